@@ -1,0 +1,91 @@
+package source
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// Kind classifies a diagnostic.
+type Kind string
+
+// The kinds of diagnostic. All but Warning stop the work.
+const (
+	Syntax      Kind = "syntax"
+	Scope       Kind = "scope"
+	Type        Kind = "type"
+	Unsupported Kind = "unsupported"
+	Limit       Kind = "limit"
+	IO          Kind = "io"
+	Usage       Kind = "usage"
+	Warning     Kind = "warning"
+)
+
+// An Error is one message about one place.
+type Error struct {
+	Pos     Pos
+	Kind    Kind
+	Message string
+}
+
+// Errorf makes a diagnostic.
+func Errorf(pos Pos, kind Kind, format string, args ...any) *Error {
+	return &Error{Pos: pos, Kind: kind, Message: fmt.Sprintf(format, args...)}
+}
+
+func (e *Error) Error() string {
+	text := e.Message
+	if e.Kind == Warning {
+		text = "warning: " + text
+	}
+	if e.Pos.File == nil {
+		return text
+	}
+	return e.Pos.String() + ": " + text
+}
+
+// excerptReach is how many characters of a long line are shown on each side of the caret.
+const excerptReach = 80
+
+// Excerpt gives the source line and, under it, a caret. It is empty when there is no line to show.
+func (e *Error) Excerpt() string {
+	if e.Pos.File == nil || e.Pos.File.Text == "" {
+		return ""
+	}
+	line := []rune(e.Pos.lineText())
+	caret := min(e.Pos.Column()-1, len(line))
+	from, to := max(0, caret-excerptReach), min(len(line), caret+excerptReach)
+	var shown, margin strings.Builder
+	for i := from; i < to; i++ {
+		char, space := line[i], ' '
+		if char == '\t' {
+			space = '\t'
+		} else if unicode.IsControl(char) {
+			char = unicode.ReplacementChar
+		}
+		shown.WriteRune(char)
+		if i < caret {
+			margin.WriteRune(space)
+		}
+	}
+	return shown.String() + "\n" + margin.String() + "^"
+}
+
+// Errors are the independent faults found in one run.
+type Errors []*Error
+
+func (list Errors) Error() string {
+	lines := make([]string, len(list))
+	for i, e := range list {
+		lines[i] = e.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Err is the list as an error, or nil when the list is empty.
+func (list Errors) Err() error {
+	if len(list) == 0 {
+		return nil
+	}
+	return list
+}

@@ -1,0 +1,181 @@
+package core
+
+import "math/big"
+
+// The two constant formulas.
+var (
+	True  = &Term{Op: OpTrue, Type: PropType}
+	False = &Term{Op: OpFalse, Type: PropType}
+)
+
+// NewVar makes a variable that differs from every other.
+func NewVar(name string, t *Type) *Term { return &Term{Op: OpVar, Type: t, Name: name} }
+
+// Int makes an integer.
+func Int(n int64) *Term { return BigInt(big.NewInt(n)) }
+
+// BigInt makes an integer, and keeps n.
+func BigInt(n *big.Int) *Term { return &Term{Op: OpInt, Type: IntType, Int: n} }
+
+// Const makes a constant of a basic type. Those that the engine invents are named "1", "2" and so on.
+func Const(t *Type, name string) *Term { return &Term{Op: OpConst, Type: t, Name: name} }
+
+// Construct makes a value of an enumeration or sum.
+func Construct(t *Type, index int, fields ...*Term) *Term {
+	return &Term{Op: OpConstruct, Type: t, Index: index, Args: fields}
+}
+
+// Tuple makes a tuple.
+func Tuple(components ...*Term) *Term { return New(OpTuple, components...) }
+
+// Component selects from a tuple.
+func Component(tuple *Term, index int) *Term {
+	if tuple.Op == OpTuple {
+		return tuple.Args[index]
+	}
+	return &Term{Op: OpComponent, Type: tuple.Type.Parts[index], Index: index, Args: []*Term{tuple}}
+}
+
+// Set makes a set of the type setType from its members.
+func Set(setType *Type, members ...*Term) *Term {
+	return &Term{Op: OpSet, Type: setType, Args: members}
+}
+
+// SetOf makes the set of the values of pattern, over all vars that meet condition.
+func SetOf(vars []*Term, condition, pattern *Term) *Term {
+	return &Term{Op: OpSetOf, Type: SetType(pattern.Type), Vars: vars, Args: []*Term{condition, pattern}}
+}
+
+// Call applies a recursive predicate.
+func Call(p *Predicate, args ...*Term) *Term {
+	return &Term{Op: OpCall, Type: PropType, Predicate: p, Args: args}
+}
+
+// Eq is a = b.
+func Eq(a, b *Term) *Term { return New(OpEq, a, b) }
+
+// In is membership.
+func In(member, set *Term) *Term { return New(OpIn, member, set) }
+
+// Not negates, and drops a double negation.
+func Not(f *Term) *Term {
+	switch f.Op {
+	case OpTrue:
+		return False
+	case OpFalse:
+		return True
+	case OpNot:
+		return f.Args[0]
+	}
+	return New(OpNot, f)
+}
+
+// And makes a flat conjunction of any number of formulas.
+func And(formulas ...*Term) *Term { return connect(OpAnd, True, False, formulas) }
+
+// Or makes a flat disjunction of any number of formulas.
+func Or(formulas ...*Term) *Term { return connect(OpOr, False, True, formulas) }
+
+func connect(op Op, neutral, absorbing *Term, formulas []*Term) *Term {
+	operands := make([]*Term, 0, len(formulas))
+	for _, f := range formulas {
+		switch f.Op {
+		case absorbing.Op:
+			return absorbing
+		case neutral.Op:
+		case op:
+			operands = append(operands, f.Args...)
+		default:
+			operands = append(operands, f)
+		}
+	}
+	switch len(operands) {
+	case 0:
+		return neutral
+	case 1:
+		return operands[0]
+	}
+	return New(op, operands...)
+}
+
+// Implies is a => b.
+func Implies(a, b *Term) *Term { return Or(Not(a), b) }
+
+// Forall says that body holds for all vars that meet guard.
+func Forall(vars []*Term, guard, body *Term) *Term {
+	if len(vars) == 0 || guard.Op == OpFalse || body.Op == OpTrue {
+		return Implies(guard, body)
+	}
+	return &Term{Op: OpForall, Type: PropType, Vars: vars, Args: []*Term{guard, body}}
+}
+
+// Exists says that body holds for some vars. Every type has a value.
+func Exists(vars []*Term, body *Term) *Term {
+	if len(vars) == 0 || body.Op == OpTrue || body.Op == OpFalse {
+		return body
+	}
+	return &Term{Op: OpExists, Type: PropType, Vars: vars, Args: []*Term{body}}
+}
+
+// New applies an operator that needs nothing but its arguments, and works out the type.
+func New(op Op, args ...*Term) *Term {
+	return &Term{Op: op, Type: resultType(op, args), Args: args}
+}
+
+func resultType(op Op, args []*Term) *Type {
+	switch {
+	case op <= OpCall:
+		return PropType
+	case OpAdd <= op && op <= OpMultiply:
+		return IntType
+	}
+	first := args[0].Type
+	switch op {
+	case OpTuple:
+		components := make([]*Type, len(args))
+		for i, arg := range args {
+			components[i] = arg.Type
+		}
+		return TupleType(components...)
+	case OpIf, OpDomKeep, OpDomDrop:
+		return args[1].Type
+	case OpInterval:
+		return SetType(IntType)
+	case OpProduct:
+		return RelationType(first.Member(), args[1].Type.Member())
+	case OpPowerset:
+		return SetType(first)
+	case OpDom:
+		return SetType(first.From())
+	case OpRan, OpImage:
+		return SetType(first.To())
+	case OpInverse:
+		return RelationType(first.To(), first.From())
+	case OpIdentity:
+		return RelationType(first.Member(), first.Member())
+	case OpCompose:
+		return RelationType(first.From(), args[1].Type.To())
+	}
+	return first
+}
+
+// WithArgs is t over other arguments of the same types.
+func (t *Term) WithArgs(args []*Term) *Term {
+	switch t.Op {
+	case OpNot:
+		return Not(args[0])
+	case OpAnd:
+		return And(args...)
+	case OpOr:
+		return Or(args...)
+	case OpForall:
+		return Forall(t.Vars, args[0], args[1])
+	case OpExists:
+		return Exists(t.Vars, args[0])
+	case OpComponent:
+		return Component(args[0], t.Index)
+	}
+	changed := *t
+	changed.Args = args
+	return &changed
+}

@@ -1,0 +1,143 @@
+package core
+
+import "slices"
+
+// Walk visits t and its subterms, parents first. It skips what is below a term
+// for which visit is false, and the bodies of recursive predicates.
+func (t *Term) Walk(visit func(*Term) bool) {
+	if visit(t) {
+		for _, arg := range t.Args {
+			arg.Walk(visit)
+		}
+	}
+}
+
+// MapArgs applies change to each argument. It returns t itself when none changes.
+func (t *Term) MapArgs(change func(*Term) *Term) *Term {
+	var args []*Term
+	for i, arg := range t.Args {
+		if changed := change(arg); changed != arg {
+			if args == nil {
+				args = slices.Clone(t.Args)
+			}
+			args[i] = changed
+		}
+	}
+	if args == nil {
+		return t
+	}
+	return t.WithArgs(args)
+}
+
+// FreeVars lists the free variables of the terms, in order of first occurrence.
+func FreeVars(terms ...*Term) []*Term {
+	var free []*Term
+	hidden := map[*Term]bool{}
+	var collect func(*Term)
+	collect = func(t *Term) {
+		if t.Op == OpVar && !hidden[t] {
+			hidden[t] = true
+			free = append(free, t)
+		}
+		var bound []*Term
+		for _, v := range t.Vars {
+			if !hidden[v] {
+				hidden[v] = true
+				bound = append(bound, v)
+			}
+		}
+		for _, arg := range t.Args {
+			collect(arg)
+		}
+		for _, v := range bound {
+			delete(hidden, v)
+		}
+	}
+	for _, t := range terms {
+		collect(t)
+	}
+	return free
+}
+
+// Mentions reports whether any of vars occurs in t.
+func (t *Term) Mentions(vars ...*Term) bool {
+	if t.Op == OpVar {
+		return slices.Contains(vars, t)
+	}
+	for _, arg := range t.Args {
+		if arg.Mentions(vars...) {
+			return true
+		}
+	}
+	return false
+}
+
+// Substitute replaces free variables. The binders inside each inserted term get
+// fresh variables, so that none comes to bind what is already in scope.
+func Substitute(t *Term, values map[*Term]*Term) *Term {
+	if t.Op != OpVar {
+		return t.MapArgs(func(arg *Term) *Term { return Substitute(arg, values) })
+	}
+	if value, ok := values[t]; ok {
+		return Refresh(value)
+	}
+	return t
+}
+
+// Refresh gives every binder in t new variables.
+func Refresh(t *Term) *Term { return refresh(t, nil) }
+
+func refresh(t *Term, renamed map[*Term]*Term) *Term {
+	if fresh, ok := renamed[t]; ok {
+		return fresh
+	}
+	if len(t.Vars) > 0 {
+		if renamed == nil {
+			renamed = map[*Term]*Term{}
+		}
+		binder := *t
+		binder.Vars = make([]*Term, len(t.Vars))
+		for i, v := range t.Vars {
+			binder.Vars[i] = NewVar(v.Name, v.Type)
+			renamed[v] = binder.Vars[i]
+		}
+		t = &binder
+	}
+	return t.MapArgs(func(arg *Term) *Term { return refresh(arg, renamed) })
+}
+
+// Same reports whether a and b are one term, up to the names of bound variables.
+func Same(a, b *Term) bool { return same(a, b, nil) }
+
+// same takes the variables bound so far as pairs, a's first.
+func same(a, b *Term, bound []*Term) bool {
+	if a.Op != b.Op || len(a.Args) != len(b.Args) || len(a.Vars) != len(b.Vars) {
+		return false
+	}
+	switch a.Op {
+	case OpVar:
+		for i := len(bound) - 2; i >= 0; i -= 2 {
+			if bound[i] == a || bound[i+1] == b {
+				return bound[i] == a && bound[i+1] == b
+			}
+		}
+		return a == b
+	case OpInt:
+		return a.Int.Cmp(b.Int) == 0
+	}
+	if a.Name != b.Name || a.Index != b.Index || a.Predicate != b.Predicate || !a.Type.Equal(b.Type) {
+		return false
+	}
+	for i, v := range a.Vars {
+		if !v.Type.Equal(b.Vars[i].Type) {
+			return false
+		}
+		bound = append(bound, v, b.Vars[i])
+	}
+	for i, arg := range a.Args {
+		if !same(arg, b.Args[i], bound) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,115 @@
+// Package machine reads the state machine that a forgram declares, as core formulas.
+package machine
+
+import "github.com/forgram/forgram/engine/internal/core"
+
+// A Machine is a state machine. Its formulas are simplified, and share the
+// variables in Parameters and Variables.
+type Machine struct {
+	// Name is the B machine's name, or the file's for a forgram written by hand.
+	Name       string
+	Parameters []*core.Term
+	Variables  []*core.Term
+	Sets       []DeferredSet
+	// DefaultScope is the size that the machine asks for its unsized sets, or 0.
+	DefaultScope int
+	// MinInt and MaxInt are those of the translation, or 32 bits.
+	MinInt, MaxInt int64
+
+	Axioms      []*Property
+	Invariants  []*Property
+	Initial     *Operation
+	Operations  []*Operation
+	Obligations []*Obligation
+
+	Notation *Notation
+}
+
+// A DeferredSet is a basic type that an exploration has to give a size.
+type DeferredSet struct {
+	// Name is the B name.
+	Name string
+	Type *core.Type
+	// Carrier is the parameter that holds the whole set, or nil.
+	Carrier *core.Term
+	// Scope is the size that the machine asks for, or 0.
+	Scope int
+}
+
+// An Origin is a place in the B source or, failing that, in the forgram.
+type Origin struct {
+	File string
+	Line int
+	Text string
+}
+
+// A Conjunct is a formula that the user can be pointed to.
+type Conjunct struct {
+	Formula *core.Term
+	Origin  Origin
+}
+
+// A Property is an axiom over the parameters, or an invariant over the parameters and variables.
+type Property struct {
+	Name      string
+	Origin    Origin
+	Conjuncts []Conjunct
+}
+
+// Formula joins the conjuncts.
+func (p *Property) Formula() *core.Term {
+	formulas := make([]*core.Term, len(p.Conjuncts))
+	for i, c := range p.Conjuncts {
+		formulas[i] = c.Formula
+	}
+	return core.And(formulas...)
+}
+
+// An Operation relates a state, inputs, outputs and the next state. The initial
+// clause is an Operation with none of these lists, whose Body is about the Variables themselves.
+type Operation struct {
+	// Name is the clause's; Label is the one to show.
+	Name, Label string
+	Origin      Origin
+	// Without notes to tell them apart, all other head variables are Inputs.
+	Inputs, Outputs []*core.Term
+	// Updates lists the variables that the operation may change.
+	Updates []Update
+	// Body leaves out calls of the machine's own axioms; Calls names them.
+	Body  *core.Term
+	Calls []*Property
+	// Guards gives, for each guard in turn, the formula that it and all before it hold. It serves to explain a refusal.
+	Guards func() []Conjunct
+	// Placeholder marks a clause that is only there for {log}: it is no transition.
+	Placeholder bool
+}
+
+// An Update pairs a state variable with its next value.
+type Update struct{ Before, After *core.Term }
+
+// Place says where an obligation arises, and so what it may assume.
+type Place uint8
+
+// The places of an obligation.
+const (
+	InAxioms     Place = iota // assumes nothing
+	InInvariant               // assumes the axioms
+	InInitial                 // assumes the axioms, and is about no state
+	InAssertions              // assumes the axioms and invariants
+	InOperation               // assumes the axioms and invariants
+)
+
+// An Obligation is a formula that must have no solution.
+type Obligation struct {
+	Name string
+	// Kind is "well-definedness", "precondition" or "assertion".
+	Kind      string
+	Place     Place
+	Operation *Operation
+	Origin    Origin
+	// Locals are the free variables of Body besides the machine's own, such as inputs.
+	Locals []*core.Term
+	Body   *core.Term
+	// Faults splits Body by the expression or predicate at fault. It serves to explain a solution.
+	Faults func() []Conjunct
+}
