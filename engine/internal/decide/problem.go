@@ -1,0 +1,58 @@
+// Package decide says whether core formulas have a model, by taking turns
+// between the prover and the model finders.
+//
+// Turns are measured in counted effort, never by the clock, so a problem has one
+// verdict and one model unless its context ends first. Every model has been
+// confirmed by the evaluator on the formulas as they were given.
+package decide
+
+import "github.com/forgram/forgram/engine/internal/core"
+
+// A Problem asks whether the Hypotheses, the Goal and, if any are given, one of
+// the Cases have a common model.
+type Problem struct {
+	// Vars get a value in a model even when no formula mentions them.
+	Vars       []*core.Term
+	Hypotheses []*core.Term
+	// Goal may be nil, which stands for true.
+	Goal  *core.Term
+	Cases []*core.Term
+	// AnyModel says that a model is only a witness, which need not be small.
+	AnyModel bool
+	// Memory, which may be nil, shares work among problems with common hypotheses.
+	Memory *Memory
+}
+
+// A Verdict says whether there is a model.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unknown Verdict = iota
+	Sat
+	Unsat
+)
+
+func (v Verdict) String() string { return [...]string{"unknown", "sat", "unsat"}[v] }
+
+// A Result answers a Problem.
+type Result struct {
+	Verdict Verdict
+	// Model, for Sat, gives a value to Vars and to every free variable.
+	Model core.Model
+	// Case is the index of a case that the Model meets.
+	Case int
+	// Used, for Unsat, lists in order the indices of the hypotheses that the refutation needs.
+	Used []int
+	// Cases has a verdict for each case. Once one is Sat the others get little effort, and may stay Unknown.
+	Cases []Verdict
+	// Reason, for Unknown, is a phrase in lower case that says why.
+	Reason string
+}
+
+// A Memory serves the problems of one machine, from any number of goroutines.
+// It saves time and never changes a result. The zero Memory is ready for use.
+type Memory struct{}
+
+// A Binding gives a bound variable a value.
+type Binding struct{ Var, Value *core.Term }
