@@ -1,0 +1,91 @@
+package slog
+
+import (
+	"fmt"
+	"strings"
+)
+
+// adviceOn gives the end of a message about a sign that people bring from B or from mathematics.
+func adviceOn(sign string) string {
+	if spelling := spellingOf(sign); spelling != "" {
+		return "; write " + spelling
+	}
+	for cut := len(sign) - 1; cut > 0; cut-- {
+		first, second := sign[:cut], sign[cut:]
+		if isSymbol(rune(sign[0])) && isOperator(first) && prefixOperator(second).priority > 0 {
+			return fmt.Sprintf("; put a space between %s and %s", first, second)
+		}
+	}
+	return ""
+}
+
+func spellingOf(sign string) string {
+	switch sign {
+	case "<=":
+		return "=<"
+	case "=>", "==>":
+		return "implies, or >= to compare"
+	case "/=", "<>", "!":
+		return "neq"
+	case "/:", "notin":
+		return "nin"
+	case "and", "&&", "AND":
+		return "&"
+	case "|", "OR":
+		return "or"
+	case "<=>", "⇔":
+		return "(P implies Q) & (Q implies P)"
+	case "<:", "⊆":
+		return "subset(A,B)"
+	case `\/`, "∪":
+		return "un(A,B,C)"
+	case `/\`, "∩":
+		return "inters(A,B,C)"
+	case "↦":
+		return "[X,Y]"
+	case "..":
+		return "int(Low,High)"
+	case ":=":
+		return "X_ = E"
+	case "∀":
+		return "foreach(X in A, P)"
+	case "∃":
+		return "exists(X in A, P)"
+	}
+	return ""
+}
+
+// unexpected explains why the current token cannot follow the term before it.
+func (r *reader) unexpected(wanted string) string {
+	found := r.token
+	written := r.scanner.text[found.start:found.end]
+	newLine := strings.Contains(r.scanner.text[r.previous.end:found.start], "\n")
+	switch {
+	case found.kind == endOfText:
+		return fmt.Sprintf("expected %s, but the text ends", wanted)
+	case found.kind == nameToken && infixOperator(found.text).priority > 0:
+		return fmt.Sprintf("the operator %s needs brackets here", written)
+	case found.is("(") && r.previous.kind == variableToken:
+		return fmt.Sprintf("%s is a variable; the name of a predicate starts with a small letter", r.previous.text)
+	case found.is("(") && r.previous.kind == nameToken:
+		return fmt.Sprintf("remove the space between %s and its bracket", r.previous.text)
+	case adviceOn(written) != "":
+		return fmt.Sprintf("%s is not an operator%s", written, adviceOn(written))
+	case newLine && r.startsTerm():
+		return fmt.Sprintf("expected %s before %s; is a full stop or & missing on the line above?", wanted, r.describe())
+	}
+	return fmt.Sprintf("expected %s, found %s", wanted, r.describe())
+}
+
+func (r *reader) describe() string {
+	const longest = 40
+	switch r.token.kind {
+	case endOfText:
+		return "the end of the text"
+	case fullStop:
+		return "a full stop"
+	case stringToken:
+		return "a string"
+	}
+	return fmt.Sprintf("%.*q", longest, r.token.text)
+}
