@@ -1,0 +1,132 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// builtSet recognises, in the first two conjuncts, a set built by a rule as
+// docs/forgram-format.md describes it. It gives an equivalent formula that
+// defines the set, or nil.
+func (f *Frame) builtSet(conjuncts []*slog.Term) *core.Term {
+	if len(conjuncts) < 2 || !conjuncts[1].Is("foreach", 2) || !conjuncts[1].Args[0].Is("in", 2) {
+		return nil
+	}
+	member, set := conjuncts[1].Args[0].Args[0], conjuncts[1].Args[0].Args[1]
+	if member.Kind != slog.Variable || set.Kind != slog.Variable || member.Name == "_" || set.Name == "_" ||
+		!endsInMembership(conjuncts[0], set) {
+		return nil
+	}
+	built := f.value(set)
+	filled := f.follow(conjuncts[0], true, built)
+
+	var s scope
+	defer f.leave(&s)
+	f.bind(&s, []*slog.Term{member})
+	justified := f.follow(conjuncts[1].Args[1], false, s.vars[0])
+	if filled.set == nil || justified.set == nil || filled.set.Mentions(built) || !core.Same(filled.set, justified.set) {
+		return nil
+	}
+	return core.And(core.And(filled.totality...), core.Eq(built, filled.set))
+}
+
+// endsInMembership is a quick look that spares lowering most pairs of conjuncts twice.
+func endsInMembership(t, set *slog.Term) bool {
+	for {
+		switch {
+		case t.Is("foreach", 2), t.Is("implies", 2):
+			t = t.Args[1]
+		case t.Is("foreach", 4), t.Is("let", 3):
+			t = t.Args[2]
+		default:
+			return t.Is("in", 2) && t.Args[1].Kind == slog.Variable && t.Args[1].Name == set.Name
+		}
+	}
+}
+
+// A half is one of the two conjuncts, read as a comprehension.
+type half struct {
+	set *core.Term
+	// totality says that the definitions on the way have a solution, which the first half also demands.
+	totality []*core.Term
+}
+
+// follow reads the steps of one half, down to "E in target" for the first and "target = E" for the second.
+func (f *Frame) follow(t *slog.Term, first bool, target *core.Term) half {
+	quantifier, connective, relation, targetAt := "exists", "&", "=", 0
+	if first {
+		quantifier, connective, relation, targetAt = "foreach", "implies", "in", 1
+	}
+	var h half
+	var s scope
+	defer f.leave(&s)
+	for {
+		switch {
+		case typing.IsBinder(t) && (t.Name == quantifier || t.Name == "let"):
+			b, _ := typing.BinderOf(t)
+			if !f.define(&s, b, &h) {
+				return half{}
+			}
+			t = b.Body
+		case t.Kind == slog.Compound && t.Name == connective:
+			last := len(t.Args) - 1
+			s.guards = append(s.guards, joined(f.Conjuncts(t.Args[:last])))
+			t = t.Args[last]
+		case t.Is(relation, 2) && f.value(t.Args[targetAt]) == target:
+			h.set = core.SetOf(s.vars, core.And(s.guards...), f.value(t.Args[1-targetAt]))
+			return h
+		default:
+			return half{}
+		}
+	}
+}
+
+// define takes one binder's step. It fails unless the locals have at most one value.
+func (f *Frame) define(s *scope, b typing.Binder, h *half) bool {
+	f.bindRanges(s, b.Ranges)
+	outer := slices.Clone(s.vars)
+	f.bind(s, b.Locals)
+	locals := slices.Clone(s.vars[len(outer):])
+	defs := core.Simplify(f.Formula(b.Defs))
+	if solvable := core.Simplify(core.Exists(locals, defs)); solvable.Op != core.OpTrue {
+		h.totality = append(h.totality, core.Refresh(core.Forall(outer, core.And(s.guards...), solvable)))
+	}
+	s.guards = append(s.guards, defs)
+	return len(undetermined(locals, defs)) == 0
+}
+
+// undetermined gives those of vars whose value the formula's equations do not fix.
+func undetermined(vars []*core.Term, formula *core.Term) []*core.Term {
+	for before := len(vars) + 1; len(vars) > 0 && len(vars) < before; {
+		before = len(vars)
+		for _, c := range formula.Conjuncts() {
+			switch c.Op {
+			case core.OpEq:
+				vars = fixedBy(fixedBy(vars, c.Args[0], c.Args[1]), c.Args[1], c.Args[0])
+			case core.OpApplyTo:
+				vars = fixedBy(vars, c.Args[2], core.Tuple(c.Args[0], c.Args[1]))
+			case core.OpExists:
+				open := undetermined(slices.Concat(vars, c.Vars), c.Args[0])
+				vars = slices.DeleteFunc(slices.Clone(vars), func(v *core.Term) bool { return !slices.Contains(open, v) })
+			}
+		}
+	}
+	return vars
+}
+
+// fixedBy drops from vars those that matching the pattern against a known value fixes.
+func fixedBy(vars []*core.Term, pattern, value *core.Term) []*core.Term {
+	if value.Mentions(vars...) {
+		return vars
+	}
+	if pattern.Op == core.OpTuple {
+		for _, part := range pattern.Args {
+			vars = fixedBy(vars, part, value)
+		}
+		return vars
+	}
+	return slices.DeleteFunc(slices.Clone(vars), func(v *core.Term) bool { return v == pattern })
+}

@@ -1,0 +1,78 @@
+package lower
+
+import (
+	"sync"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// helperMeaning gives the operator that a standard helper clause defines, or nil
+// for any other predicate. The text decides, never the name alone.
+func helperMeaning(predicate *typing.Predicate, args []*core.Term) *core.Term {
+	if len(predicate.Clauses) != 1 || slog.Helper(predicate.Name) == "" ||
+		!renames(standardHelper(predicate.Name), predicate.Clauses[0].Item.Term, map[string]string{}, map[string]string{}) {
+		return nil
+	}
+	last := len(args) - 1
+	result := func(op core.Op) *core.Term { return core.Eq(args[last], core.New(op, args[:last]...)) }
+	atLeast := func(bound int64, i int) *core.Term { return core.New(core.OpAtMost, core.Int(bound), args[i]) }
+	switch predicate.Name {
+	case "bdiv":
+		return core.And(nonZero(args[1]), result(core.OpQuotient))
+	case "bmod":
+		return core.And(atLeast(0, 0), core.New(core.OpLess, core.Int(0), args[1]), result(core.OpMod))
+	case "bpower":
+		return core.And(atLeast(0, 1), result(core.OpPower))
+	case "range_sum":
+		return result(core.OpSum)
+	case "range_product":
+		return result(core.OpMultiply)
+	case "transitive_closure":
+		return result(core.OpClosure)
+	case "iteration":
+		return core.And(atLeast(1, 1), result(core.OpIterate))
+	case "powerset":
+		return result(core.OpPowerset)
+	case "is_sequence":
+		return core.New(core.OpIsSequence, args[0])
+	case "shifted":
+		return result(core.OpShift)
+	}
+	return nil
+}
+
+var standardHelpers sync.Map
+
+func standardHelper(name string) *slog.Term {
+	clause, ok := standardHelpers.Load(name)
+	if !ok {
+		program, err := slog.Read(source.NewFile(name, slog.Helper(name)))
+		if err != nil {
+			panic(err)
+		}
+		clause, _ = standardHelpers.LoadOrStore(name, program.Items[len(program.Items)-1].Term)
+	}
+	return clause.(*slog.Term)
+}
+
+// renames reports whether b is a with its variables renamed one to one.
+func renames(a, b *slog.Term, forth, back map[string]string) bool {
+	if a.Kind != b.Kind || len(a.Args) != len(b.Args) || (a.Rest == nil) != (b.Rest == nil) {
+		return false
+	}
+	if a.Kind == slog.Variable {
+		if forth[a.Name] == "" && back[b.Name] == "" && b.Name != "_" {
+			forth[a.Name], back[b.Name] = b.Name, a.Name
+		}
+		return forth[a.Name] == b.Name
+	}
+	for i, arg := range a.Args {
+		if !renames(arg, b.Args[i], forth, back) {
+			return false
+		}
+	}
+	return a.Name == b.Name && (a.Rest == nil || renames(a.Rest, b.Rest, forth, back))
+}

@@ -1,0 +1,232 @@
+// Package lower turns typed forgram clauses into core formulas: it inlines
+// calls, binds local variables, and turns constraints back into the operators
+// they define.
+package lower
+
+import (
+	"strings"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// A Lowerer lowers the clauses of one program. It is for one goroutine.
+//
+// After a failure it goes on giving well-formed formulas that mean nothing, so
+// a caller checks Err once, at the end.
+type Lowerer struct {
+	program *typing.Program
+	// asWritten negates as {log} does, trusting n_ clauses and the definitions of a let.
+	asWritten bool
+	unfolded  map[instanceKey]*unfolding
+	// unfolding holds the predicates being unfolded, to catch n_ clauses that are defined by one another.
+	unfolding map[*typing.Predicate]bool
+	inlined   int
+	err       *source.Error
+}
+
+// maxInlined bounds the terms that inlining may copy: clauses that each call the last one twice would take all memory.
+const maxInlined = 20_000_000
+
+// New makes a Lowerer whose negation is the true one, whatever n_ clauses say.
+func New(program *typing.Program) *Lowerer {
+	return &Lowerer{program: program, unfolded: map[instanceKey]*unfolding{}, unfolding: map[*typing.Predicate]bool{}}
+}
+
+// Err is the first failure, as source.Errors, or nil.
+func (l *Lowerer) Err() error {
+	if l.err == nil {
+		return nil
+	}
+	return source.Errors{l.err}
+}
+
+func (l *Lowerer) fail(e *source.Error) {
+	if l.err == nil {
+		l.err = e
+	}
+}
+
+// A Formula is a lowered goal.
+type Formula struct {
+	Body *core.Term
+	// Vars are the goal's own variables, under their names, in order of appearance.
+	Vars []*core.Term
+}
+
+// Goal lowers a goal, unfolding as {log} does. It fails when the goal has no type, or no meaning as a formula.
+func Goal(program *typing.Program, goal *slog.Term) (*Formula, error) {
+	clause, report := program.Goal(goal)
+	if len(report.Errors) > 0 {
+		return nil, report.Errors
+	}
+	l := New(program)
+	l.asWritten = true
+	frame := l.Open(clause, nil)
+	body := frame.Formula(goal)
+	var named, anonymous []*core.Term
+	for _, v := range frame.locals {
+		if v.Name == "_" {
+			anonymous = append(anonymous, v)
+		} else {
+			named = append(named, v)
+		}
+	}
+	return &Formula{Body: core.Simplify(core.Exists(anonymous, body)), Vars: named}, l.Err()
+}
+
+// A Frame is one clause being lowered, with its arguments.
+type Frame struct {
+	// Skip makes false the conjuncts for which it holds. It may be nil.
+	Skip func(*slog.Term) bool
+
+	lowerer *Lowerer
+	types   typing.Instance
+	values  map[string]*core.Term
+	locals  []*core.Term
+	// matches say that the arguments fit a head that is not made of distinct variables.
+	matches []*core.Term
+}
+
+// Open starts on a clause whose head stands for args.
+func (l *Lowerer) Open(clause *typing.Clause, args []*core.Term) *Frame {
+	f := &Frame{lowerer: l, types: clause.Instantiate(typesOf(args)), values: map[string]*core.Term{}}
+	for i, arg := range args {
+		param := clause.Head.Args[i]
+		if param.Kind == slog.Variable && param.Name != "_" && f.values[param.Name] == nil {
+			f.values[param.Name] = arg
+		} else if pattern := f.value(param); pattern != arg {
+			f.matches = append(f.matches, core.Eq(arg, pattern))
+		}
+	}
+	return f
+}
+
+// Close binds the clause's local variables in a formula of this frame, and simplifies it.
+func (f *Frame) Close(formula *core.Term) *core.Term {
+	return core.Simplify(core.Exists(f.locals, core.And(core.And(f.matches...), formula)))
+}
+
+// Locals are the variables met so far that neither the head nor a binder binds.
+func (f *Frame) Locals() []*core.Term { return f.locals }
+
+func typesOf(terms []*core.Term) []*core.Type {
+	types := make([]*core.Type, len(terms))
+	for i, t := range terms {
+		types[i] = t.Type
+	}
+	return types
+}
+
+// An unfolding is a predicate at one choice of types.
+type unfolding struct {
+	definition *core.Predicate
+	size       int
+}
+
+type instanceKey struct {
+	predicate *typing.Predicate
+	types     string
+	negated   bool
+}
+
+// Call gives the meaning of a predicate on these arguments, not yet simplified.
+func (l *Lowerer) Call(predicate *typing.Predicate, args []*core.Term) *core.Term {
+	return l.call(predicate, args, false)
+}
+
+func (l *Lowerer) call(predicate *typing.Predicate, args []*core.Term, negated bool) *core.Term {
+	if meaning := helperMeaning(predicate, args); meaning != nil {
+		return signed(meaning, negated)
+	}
+	if predicate.Fault != nil {
+		l.fail(predicate.Fault)
+	}
+	if l.err != nil {
+		return core.True
+	}
+	if l.unfolding[predicate] && !predicate.Recursive {
+		l.fail(source.Errorf(predicate.Clauses[0].Head.Pos, source.Unsupported, "%s is defined by its own negation", predicate.Name))
+		return core.True
+	}
+	if predicate.Recursive {
+		return signed(core.Call(l.unfold(predicate, args, false).definition, args...), negated)
+	}
+	u := l.unfold(predicate, args, negated)
+	if l.inlined += u.size; l.inlined > maxInlined {
+		l.fail(source.Errorf(predicate.Clauses[0].Head.Pos, source.Limit, "the formula grows too large when %s is unfolded", predicate.Name))
+		return core.True
+	}
+	values := make(map[*core.Term]*core.Term, len(args))
+	for i, param := range u.definition.Params {
+		values[param] = args[i]
+	}
+	return core.Substitute(core.Refresh(u.definition.Body), values)
+}
+
+// maxInstanceName stops a polymorphic predicate that calls itself at ever larger types.
+const maxInstanceName = 4096
+
+func (l *Lowerer) unfold(predicate *typing.Predicate, args []*core.Term, negated bool) *unfolding {
+	var types strings.Builder
+	for _, arg := range args {
+		writeTypeKey(&types, arg.Type)
+	}
+	key := instanceKey{predicate, types.String(), negated}
+	if u := l.unfolded[key]; u != nil {
+		return u
+	}
+	head := predicate.Clauses[0].Head
+	if predicate.Recursive && types.Len() > maxInstanceName*len(args) {
+		l.fail(source.Errorf(head.Pos, source.Unsupported, "%s calls itself at ever larger types", predicate.Name))
+	}
+	definition := &core.Predicate{Name: predicate.Name, Body: core.True}
+	for i, arg := range args {
+		definition.Params = append(definition.Params, core.NewVar(head.Args[i].Name, arg.Type))
+	}
+	u := &unfolding{definition: definition}
+	l.unfolded[key] = u
+	l.unfolding[predicate] = true
+	definition.Body = l.clauses(predicate, definition.Params, negated)
+	delete(l.unfolding, predicate)
+	definition.Body.Walk(func(*core.Term) bool { u.size++; return true })
+	return u
+}
+
+// writeTypeKey is shorter than the type's String, which lists every constructor.
+func writeTypeKey(key *strings.Builder, t *core.Type) {
+	key.WriteByte('0' + byte(t.Kind))
+	key.WriteString(t.Name)
+	if t.Kind == core.EnumKind {
+		key.WriteString(t.Constructors[0].Name)
+	}
+	key.WriteByte('(')
+	for _, part := range t.Parts {
+		writeTypeKey(key, part)
+	}
+	key.WriteByte(')')
+}
+
+func (l *Lowerer) clauses(predicate *typing.Predicate, params []*core.Term, negated bool) *core.Term {
+	if negated && len(predicate.Clauses) == 1 {
+		f := l.Open(predicate.Clauses[0], params)
+		if body := f.formula(predicate.Clauses[0].Body, true); len(f.locals)+len(f.matches) == 0 {
+			return f.Close(body)
+		}
+	}
+	alternatives := make([]*core.Term, len(predicate.Clauses))
+	for i, clause := range predicate.Clauses {
+		f := l.Open(clause, params)
+		alternatives[i] = f.Close(f.Formula(clause.Body))
+	}
+	return signed(core.Or(alternatives...), negated)
+}
+
+func signed(formula *core.Term, negated bool) *core.Term {
+	if negated {
+		return core.Not(formula)
+	}
+	return formula
+}

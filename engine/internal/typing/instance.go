@@ -1,0 +1,80 @@
+package typing
+
+import (
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// An Instance is a clause with its type variables fixed by one call.
+// A type that nothing fixes is AtomType.
+type Instance struct {
+	clause   *Clause
+	resolved map[*node]*core.Type
+}
+
+// Instantiate fixes the clause's types from those of its arguments, of which there may be none.
+func (c *Clause) Instantiate(arguments []*core.Type) Instance {
+	instance := Instance{clause: c, resolved: map[*node]*core.Type{}}
+	for i, argument := range arguments {
+		instance.match(c.params[i], argument)
+	}
+	return instance
+}
+
+func (i Instance) match(n *node, t *core.Type) {
+	n = n.root()
+	i.resolved[n] = t
+	if len(n.parts) == len(t.Parts) {
+		for k, part := range n.parts {
+			i.match(part, t.Parts[k])
+		}
+	}
+}
+
+// Parameter is the type of the clause's argument at that index.
+func (i Instance) Parameter(index int) *core.Type { return i.resolve(i.clause.params[index]) }
+
+// Variable is the type of a variable that no binder binds.
+func (i Instance) Variable(name string) *core.Type { return i.resolve(i.clause.variables[name]) }
+
+// Term is the type of a binder's variable where it is introduced, of a "_", an empty set, a constant or a constructor.
+func (i Instance) Term(t *slog.Term) *core.Type { return i.resolve(i.clause.terms[t]) }
+
+func (i Instance) resolve(n *node) *core.Type {
+	if n == nil {
+		return AtomType
+	}
+	n = n.root()
+	if n.kind == leafNode {
+		return n.leaf
+	}
+	if t, ok := i.resolved[n]; ok {
+		return t
+	}
+	t := AtomType
+	switch n.kind {
+	case setNode:
+		t = core.SetType(i.resolve(n.parts[0]))
+	case tupleNode:
+		parts := make([]*core.Type, len(n.parts))
+		for k, part := range n.parts {
+			parts[k] = i.resolve(part)
+		}
+		t = core.TupleType(parts...)
+	}
+	i.resolved[n] = t
+	return t
+}
+
+// Accepts gives the reason why the predicate cannot take arguments of these types, or nil.
+func (p *Predicate) Accepts(arguments []*core.Type) *source.Error {
+	fresh := map[*node]*node{}
+	for i, param := range p.params {
+		if !unify(param.instantiate(fresh), nodeOf(arguments[i])) {
+			head := p.Clauses[0].Head
+			return source.Errorf(head.Args[i].Pos, source.Type, "%s takes %s here, but is used with %s", keyOf(head), param, arguments[i])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,87 @@
+package typing
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// callGroups lists the groups of predicates that call one another, callees
+// first, and marks the recursive ones. This is Tarjan's algorithm.
+func (p *Program) callGroups() [][]*Predicate {
+	var (
+		groups [][]*Predicate
+		stack  []*Predicate
+		visit  func(*Predicate) int
+	)
+	const finished = int(^uint(0) >> 1)
+	depth := map[*Predicate]int{}
+	visit = func(caller *Predicate) int {
+		if d, seen := depth[caller]; seen {
+			return d
+		}
+		own := len(stack)
+		depth[caller] = own
+		stack = append(stack, caller)
+		lowest := finished
+		for _, callee := range p.callees(caller) {
+			lowest = min(lowest, visit(callee))
+		}
+		caller.Recursive = lowest <= own
+		if lowest < own {
+			return lowest
+		}
+		group := slices.Clone(stack[own:])
+		for _, member := range group {
+			depth[member] = finished
+		}
+		groups, stack = append(groups, group), stack[:own]
+		return finished
+	}
+	for _, predicate := range p.inOrder {
+		visit(predicate)
+	}
+	return groups
+}
+
+func (p *Program) callees(caller *Predicate) []*Predicate {
+	var callees []*Predicate
+	for _, clause := range caller.Clauses {
+		clause.Body.Walk(func(t *slog.Term) bool {
+			if t.Kind == slog.Atom || t.Kind == slog.Compound {
+				if callee := p.predicates[keyOf(t)]; callee != nil {
+					callees = append(callees, callee)
+				}
+			}
+			return !t.Is("dec", 2)
+		})
+	}
+	return callees
+}
+
+// inferGroup types predicates that call one another. Inside the group an undeclared predicate has one type only.
+func (p *Program) inferGroup(group []*Predicate) {
+	for _, predicate := range group {
+		if predicate.declaration == nil {
+			predicate.inferring = true
+			for range predicate.arity {
+				predicate.params = append(predicate.params, unknown())
+			}
+		}
+	}
+	for _, predicate := range group {
+		for _, clause := range predicate.Clauses {
+			clause.params = predicate.params
+			c := &checker{program: p, types: p.types, clause: clause, report: &p.Report, owner: predicate}
+			c.checkClause()
+			for _, member := range group {
+				if c.fault != nil && member.Fault == nil {
+					member.Fault = c.fault
+				}
+			}
+		}
+	}
+	for _, predicate := range group {
+		predicate.inferring = false
+	}
+}

@@ -1,0 +1,177 @@
+// Package typing checks and infers the types of a forgram.
+//
+// Types are inferred by unification, with declarations taken as constraints.
+// What the real {log} would insist on but inference can do without, such as a
+// missing dec, is reported apart from true mismatches, so that each command
+// chooses how strict to be.
+package typing
+
+import (
+	"fmt"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// A Report holds what checking found.
+type Report struct {
+	// Errors leave a clause without a type: mismatches, unknown predicates, faulty declarations.
+	Errors source.Errors
+	// Omissions are missing declarations and constructs that only an untyped forgram may use.
+	Omissions source.Errors
+	// Misorders are uses that come before the declaration they need.
+	Misorders source.Errors
+}
+
+// Strict lists everything that the real {log} refuses with type checking on.
+func (r *Report) Strict() source.Errors {
+	return append(append(append(source.Errors{}, r.Errors...), r.Omissions...), r.Misorders...)
+}
+
+// A Program is a forgram with its types. It is not changed by checking a goal.
+type Program struct {
+	Report
+	// HasDeclarations is set when the forgram declares the type of some predicate.
+	HasDeclarations bool
+
+	untyped    bool
+	types      *typeTable
+	predicates map[key]*Predicate
+	inOrder    []*Predicate
+}
+
+type key struct {
+	name  string
+	arity int
+}
+
+func keyOf(t *slog.Term) key { return key{t.Name, len(t.Args)} }
+
+func (k key) String() string { return fmt.Sprintf("%s/%d", k.name, k.arity) }
+
+// A Predicate is all the clauses of one name and arity.
+type Predicate struct {
+	Name      string
+	Clauses   []*Clause
+	Recursive bool
+	// Fault is the first reason why this predicate, or one it calls, has no type.
+	Fault *source.Error
+
+	arity         int
+	params        []*node
+	declaration   *slog.Term
+	declaredAt    int
+	typeVariables map[string]*node
+	inferring     bool
+}
+
+// A Clause is a rule, a fact or a goal.
+type Clause struct {
+	Item *slog.Item
+	Head *slog.Term
+	Body *slog.Term
+
+	position  int
+	params    []*node
+	variables map[string]*node
+	// terms types the terms that do not show their type: binders, empty sets and constants.
+	terms map[*slog.Term]*node
+}
+
+// Check types a forgram by its declarations, and infers what is not declared.
+func Check(program *slog.Program) *Program { return check(program, false) }
+
+// Infer types a forgram as {log} runs it with type checking off: declarations
+// mean nothing, and every atom is a constant of one infinite type.
+func Infer(program *slog.Program) *Program { return check(program, true) }
+
+func check(program *slog.Program, untyped bool) *Program {
+	p := &Program{untyped: untyped, types: newTypeTable(), predicates: map[key]*Predicate{}}
+	for position, item := range program.Items {
+		p.addClause(item, position)
+	}
+	if !untyped {
+		p.declare(program)
+	}
+	for _, group := range p.callGroups() {
+		p.inferGroup(group)
+	}
+	return p
+}
+
+// Declaration reports whether an item's term declares something, and so is no clause.
+func Declaration(t *slog.Term) bool {
+	switch keyOf(t) {
+	case key{"def_type", 2}, key{"dec_p_type", 1}, key{"dec_pp_type", 1}, key{"parameters", 1}, key{"variables", 1},
+		key{"axiom", 1}, key{"invariant", 1}, key{"initial", 1}, key{"operation", 1}, key{"theorem", 1}, key{":-", 1}:
+		return t.Kind == slog.Compound
+	}
+	return false
+}
+
+func (p *Program) addClause(item *slog.Item, position int) {
+	if Declaration(item.Term) {
+		return
+	}
+	clause := &Clause{Item: item, Head: item.Term, Body: slog.Call("true"), position: position}
+	if item.Term.Is(":-", 2) {
+		clause.Head, clause.Body = item.Term.Args[0], item.Term.Args[1]
+	}
+	head := clause.Head
+	if head.Kind != slog.Atom && head.Kind != slog.Compound {
+		p.Errors = append(p.Errors, source.Errorf(head.Pos, source.Syntax, "%s cannot be the head of a clause", brief(head)))
+		return
+	}
+	if isBuiltin(head) {
+		p.Errors = append(p.Errors, source.Errorf(head.Pos, source.Scope, "%s is built in and cannot be defined again", keyOf(head)))
+		return
+	}
+	predicate := p.predicate(keyOf(head))
+	predicate.Clauses = append(predicate.Clauses, clause)
+}
+
+func (p *Program) predicate(k key) *Predicate {
+	predicate := p.predicates[k]
+	if predicate == nil {
+		predicate = &Predicate{Name: k.name, arity: k.arity}
+		p.predicates[k] = predicate
+		p.inOrder = append(p.inOrder, predicate)
+	}
+	return predicate
+}
+
+// Lookup finds the predicate of that name and arity, or nil when it has no clause.
+func (p *Program) Lookup(name string, arity int) *Predicate {
+	if predicate := p.predicates[key{name, arity}]; predicate != nil && len(predicate.Clauses) > 0 {
+		return predicate
+	}
+	return nil
+}
+
+// Predicates lists the predicates in order of appearance.
+func (p *Program) Predicates() []*Predicate { return p.inOrder }
+
+// Untyped reports whether the program came from Infer.
+func (p *Program) Untyped() bool { return p.untyped }
+
+// Goal types a goal against the program. The report is about the goal alone,
+// and has an error when the goal calls a predicate without a type.
+func (p *Program) Goal(goal *slog.Term) (*Clause, Report) {
+	clause := &Clause{Head: slog.Call("goal"), Body: goal, position: int(^uint(0) >> 1)}
+	c := &checker{program: p, types: p.types.extended(), clause: clause, report: &Report{}, isGoal: true}
+	c.checkClause()
+	if c.fault != nil && len(c.report.Errors) == 0 {
+		c.report.Errors = source.Errors{c.fault}
+	}
+	return clause, *c.report
+}
+
+// brief shows a term in a message.
+func brief(t *slog.Term) string {
+	const limit = 60
+	text := []rune(t.String())
+	if len(text) > limit {
+		return string(text[:limit]) + "..."
+	}
+	return string(text)
+}
