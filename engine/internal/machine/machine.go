@@ -23,6 +23,8 @@ type Machine struct {
 	Obligations []*Obligation
 
 	Notation *Notation
+
+	reader *reader
 }
 
 // A DeferredSet is a basic type that an exploration has to give a size.
@@ -112,4 +114,11 @@ type Obligation struct {
 	Body   *core.Term
 	// Faults splits Body by the expression or predicate at fault. It serves to explain a solution.
 	Faults func() []Conjunct
+}
+
+// A Step is one move of a run. The first step of a run has the initial clause for its Operation.
+type Step struct {
+	Operation *Operation
+	// Values has the Parameters, the Variables as they are after the step, and the operation's Inputs and Outputs.
+	Values core.Model
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/typing"
 )
 
 // A Notation shows values as the author of the machine would write them.
@@ -47,10 +48,7 @@ func (n *Notation) show(value *core.Term, shape *Shape) string {
 	case core.OpConst:
 		return n.showConstant(value)
 	case core.OpConstruct:
-		name := value.Type.Constructors[value.Index].Name
-		if original, ok := n.constructors[name]; ok {
-			name = original
-		}
+		name := n.Constructor(value.Type, value.Index)
 		if len(value.Args) == 0 {
 			return name
 		}
@@ -82,14 +80,41 @@ func (n *Notation) showAll(values []*core.Term, separator string, shape *Shape) 
 	return strings.Join(texts, separator)
 }
 
+// Constructor is the name to show for a constructor of an enumeration or sum.
+func (n *Notation) Constructor(t *core.Type, index int) string {
+	name := t.Constructors[index].Name
+	if original, ok := n.constructors[name]; ok {
+		return original
+	}
+	return name
+}
+
 func (n *Notation) showConstant(value *core.Term) string {
 	if value.Type.Equal(core.StringType) {
 		return strconv.Quote(value.Name)
 	}
-	if set, ok := n.basicTypes[value.Type.Name]; ok {
-		return set + value.Name
+	if value.Type.Equal(typing.AtomType) && !isNumeral(value.Name) {
+		return value.Name
 	}
-	return value.String()
+	return n.constantPrefix(value.Type) + value.Name
+}
+
+func (n *Notation) constantPrefix(t *core.Type) string {
+	if set, ok := n.basicTypes[t.Name]; ok {
+		return set
+	}
+	return t.Name + ":"
+}
+
+func isNumeral(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// Constant reads a constant of a basic type as Show writes it. It gives nil for any other text.
+func (n *Notation) Constant(t *core.Type, text string) *core.Term {
+	name, prefixed := strings.CutPrefix(text, n.constantPrefix(t))
+	if _, deferred := n.basicTypes[t.Name]; name == "" || deferred && !isNumeral(name) || !prefixed && !t.Equal(typing.AtomType) {
+		return nil
+	}
+	return core.Const(t, name)
 }
 
 func (n *Notation) showRecord(value *core.Term, shape *Shape) string {

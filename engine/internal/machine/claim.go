@@ -1,0 +1,84 @@
+package machine
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// onDemand puts off lowering until its result is wanted, from any goroutine.
+func onDemand[T any](r *reader, lower func() T) func() T {
+	return sync.OnceValue(func() T {
+		r.lowering.Lock()
+		defer r.lowering.Unlock()
+		return lower()
+	})
+}
+
+// Proof is the proof_ clause of a theorem, or the theorem itself when it has none.
+func (o *Outline) Proof(theorem *Part) *Part {
+	for _, predicate := range o.Program.Predicates() {
+		if predicate.Name == "proof_"+theorem.Name && len(predicate.Clauses) == 1 &&
+			!slices.ContainsFunc(predicate.Clauses[0].Head.Args, func(arg *slog.Term) bool { return arg.Kind != slog.Variable }) {
+			return o.newPart(predicate.Clauses[0], nil)
+		}
+	}
+	return theorem
+}
+
+// Auxiliary makes a Part of a clause that the machine does not declare.
+func (o *Outline) Auxiliary(clause *typing.Clause) *Part { return o.newPart(clause, nil) }
+
+// A Claim is a formula about one part, with the free variables that are not the machine's.
+type Claim struct {
+	Locals []*core.Term
+	Body   *core.Term
+}
+
+// Within lowers a formula made of terms of a part's body. The local variables of the clause stay free.
+func (m *Machine) Within(part *Part, formula *slog.Term) (Claim, error) {
+	r := m.reader
+	r.lowering.Lock()
+	defer r.lowering.Unlock()
+	b := r.bind(part)
+	frame := r.open(b)
+	body := core.Simplify(frame.Formula(formula))
+	return Claim{Locals: slices.Concat(b.locals(r), frame.Locals()), Body: body}, r.lowerer.Err()
+}
+
+// Calls lowers calls of predicates on the variables of a part's head.
+// It gives the variables among them that are not the machine's.
+func (m *Machine) Calls(part *Part, predicates ...*typing.Predicate) (calls, locals []*core.Term, err error) {
+	r := m.reader
+	r.lowering.Lock()
+	defer r.lowering.Unlock()
+	var args []*core.Term
+	if r.properties[part] != nil || slices.Contains(r.Theorems, part) && r.Proof(part) == part {
+		b := r.bind(part)
+		args, locals = b.args, b.locals(r)
+	} else {
+		types := part.Instantiate(nil)
+		for i, arg := range part.Head.Args {
+			args = append(args, core.NewVar(arg.String(), types.Parameter(i)))
+		}
+		locals = args
+	}
+	types := make([]*core.Type, len(args))
+	for i, arg := range args {
+		types[i] = arg.Type
+	}
+	for _, predicate := range predicates {
+		if fault := predicate.Accepts(types); fault != nil {
+			return nil, nil, fault
+		}
+		calls = append(calls, core.Simplify(r.lowerer.Call(predicate, args)))
+	}
+	return calls, locals, r.lowerer.Err()
+}
+
+func (b binding) locals(r *reader) []*core.Term {
+	return b.variables(slices.Concat(r.named(b.part, localRole), r.named(b.part, nextRole)))
+}

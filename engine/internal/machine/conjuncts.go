@@ -1,0 +1,175 @@
+package machine
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// topLevel lists the conjuncts of a body, through brackets, and the from note at which each B conjunct starts.
+func topLevel(body *slog.Term) (terms []*slog.Term, starts map[*slog.Term]*slog.Term) {
+	starts = map[*slog.Term]*slog.Term{}
+	var pending *slog.Term
+	var visit func(*slog.Term)
+	visit = func(t *slog.Term) {
+		if note := findNote(t.Notes, "from"); note != nil {
+			pending = note
+		}
+		switch {
+		case t.Kind == slog.Compound && t.Name == "&":
+			for _, arg := range t.Args {
+				visit(arg)
+			}
+		case !t.Is("dec", 2):
+			terms = append(terms, t)
+			starts[t], pending = pending, nil
+		}
+	}
+	visit(body)
+	return terms, starts
+}
+
+// property splits a clause into the conjuncts that share no local variable.
+func (r *reader) property(part *Part) *Property {
+	frame := r.open(r.bind(part))
+	terms, starts := topLevel(part.Body)
+	lowered := frame.Conjuncts(terms)
+	formulas, notes := make([]*core.Term, len(lowered)), make([]*slog.Term, len(lowered))
+	for i, c := range lowered {
+		if formulas[i], notes[i] = c.Formula, starts[c.Source]; notes[i] == nil && i > 0 {
+			notes[i] = notes[i-1]
+		}
+	}
+	p := &Property{Name: part.Name, Origin: part.Origin}
+	for _, group := range core.Connected(frame.Locals(), formulas) {
+		var members []*core.Term
+		var sources []*slog.Term
+		for _, i := range group.Members {
+			members, sources = append(members, formulas[i]), append(sources, lowered[i].Source)
+		}
+		// Temporaries come first, so the last member is the one that makes the claim.
+		origin, noted := r.origin(notes[group.Members[len(group.Members)-1]])
+		if !noted && r.Translated {
+			origin = part.Origin
+		} else if !noted {
+			origin = originIn(sources...)
+		}
+		for _, formula := range core.Simplify(core.Exists(group.Vars, core.And(members...))).Conjuncts() {
+			p.Conjuncts = append(p.Conjuncts, Conjunct{Formula: formula, Origin: origin})
+		}
+	}
+	r.properties[part] = p
+	return p
+}
+
+func (r *reader) operation(part *Part) *Operation {
+	b := r.bind(part)
+	op := &Operation{Name: part.Name, Label: r.global.label(part.Name), Origin: part.Origin, Placeholder: part.Placeholder}
+	for _, name := range r.Changed(part) {
+		op.Updates = append(op.Updates, Update{Before: r.values[name], After: b.own[name+"_"]})
+	}
+	outputs := findNote(part.notes, "outputs")
+	for _, name := range r.named(part, localRole) {
+		if outputs != nil && len(outputs.Args) == 1 && slices.ContainsFunc(outputs.Args[0].Args, func(v *slog.Term) bool { return v.Name == name }) {
+			op.Outputs = append(op.Outputs, b.own[name])
+		} else {
+			op.Inputs = append(op.Inputs, b.own[name])
+		}
+	}
+	terms, starts := topLevel(part.Body)
+	terms = slices.DeleteFunc(terms, func(t *slog.Term) bool {
+		axiom := r.calledAxiom(part, t)
+		if axiom != nil {
+			op.Calls = append(op.Calls, axiom)
+		}
+		return axiom != nil
+	})
+	frame := r.open(b)
+	op.Body = frame.Close(frame.Formula(Conjoin(terms...)))
+	op.Guards = onDemand(r, func() []Conjunct { return r.guards(op, b, terms, starts) })
+	r.operations[part] = op
+	return op
+}
+
+// calledAxiom gives the axiom that t calls on the machine's own parameters, or nil.
+func (r *reader) calledAxiom(caller *Part, t *slog.Term) *Property {
+	for _, axiom := range r.Axioms {
+		if t.Is(axiom.Name, len(axiom.Head.Args)) && slices.EqualFunc(t.Args, axiom.Head.Args, sameVariable) &&
+			!slices.ContainsFunc(t.Args, func(v *slog.Term) bool { return !caller.takes(v) }) {
+			return r.properties[axiom]
+		}
+	}
+	return nil
+}
+
+func sameVariable(a, b *slog.Term) bool {
+	return a.Kind == slog.Variable && b.Kind == slog.Variable && a.Name == b.Name
+}
+
+func (p *Part) takes(v *slog.Term) bool {
+	return slices.ContainsFunc(p.Head.Args, func(arg *slog.Term) bool { return sameVariable(arg, v) })
+}
+
+// guards takes the conjuncts that speak of neither the next state nor an output.
+func (r *reader) guards(op *Operation, b binding, terms []*slog.Term, starts map[*slog.Term]*slog.Term) []Conjunct {
+	results := slices.Clone(op.Outputs)
+	for _, update := range op.Updates {
+		results = append(results, update.After)
+	}
+	frame := r.open(b)
+	var guards []Conjunct
+	var soFar []*core.Term
+	for _, c := range frame.Conjuncts(terms) {
+		if c.Formula.Mentions(results...) {
+			continue
+		}
+		soFar = append(soFar, c.Formula)
+		if origin, noted := r.origin(starts[c.Source]); noted {
+			guards = append(guards, Conjunct{Origin: origin})
+		} else if !r.Translated {
+			guards = append(guards, Conjunct{Origin: originIn(c.Source)})
+		}
+		if len(guards) > 0 {
+			guards[len(guards)-1].Formula = frame.Close(core.And(soFar...))
+		}
+	}
+	return guards
+}
+
+func (r *reader) obligation(part *Part) *Obligation {
+	b := r.bind(part)
+	frame := r.open(b)
+	return &Obligation{
+		Name: part.Name, Kind: part.Kind, Place: part.Place, Operation: r.operations[part.Operation], Origin: part.Origin,
+		Locals: b.locals(r),
+		Body:   frame.Close(frame.Formula(part.Body)),
+		Faults: onDemand(r, func() []Conjunct { return r.faults(b) }),
+	}
+}
+
+// faults lowers the obligation once for each fault, with all the others made false.
+func (r *reader) faults(b binding) []Conjunct {
+	var faults []Conjunct
+	b.part.Body.Walk(func(fault *slog.Term) bool {
+		origin, noted := r.origin(findNote(fault.Notes, "fault"))
+		if noted {
+			frame := r.open(b)
+			frame.Skip = func(t *slog.Term) bool { return t != fault && findNote(t.Notes, "fault") != nil }
+			faults = append(faults, Conjunct{Formula: frame.Close(frame.Formula(b.part.Body)), Origin: origin})
+		}
+		return !noted
+	})
+	return faults
+}
+
+// Conjoin makes the conjunction of any number of formulas.
+func Conjoin(terms ...*slog.Term) *slog.Term {
+	switch len(terms) {
+	case 0:
+		return slog.Call("true")
+	case 1:
+		return terms[0]
+	}
+	return slog.Call("&", terms...)
+}

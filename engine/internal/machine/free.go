@@ -1,0 +1,113 @@
+package machine
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// Warnings points at the branches that say nothing of a next-state variable, which is the
+// commonest slip in a forgram written by hand. In a translated one such a choice is meant.
+func (o *Outline) Warnings() source.Errors {
+	if o.Translated {
+		return nil
+	}
+	var warnings source.Errors
+	finder := &freeFinder{program: o.Program, arguments: map[argument]*slog.Term{}}
+	for _, v := range o.Variables {
+		if !o.Initial.takes(v) || finder.freeIn(o.Initial.Body, v) != nil {
+			warnings = append(warnings, source.Errorf(o.Initial.Head.Pos, source.Warning, "%s leaves %s free: it may start with any value", o.Initial.Name, v))
+		}
+	}
+	for _, op := range o.Operations {
+		for _, name := range o.Changed(op) {
+			if branch := finder.freeIn(op.Body, slog.Var(name+"_")); branch != nil {
+				warnings = append(warnings, source.Errorf(firstConjunct(branch, op).Pos, source.Warning,
+					"this branch of %s leaves %s_ free, so it may take any value; add %[2]s_ = %[2]s to keep it", op.Name, name))
+			}
+		}
+	}
+	return warnings
+}
+
+func firstConjunct(branch *slog.Term, op *Part) *slog.Term {
+	first := branch.Operands("&")[0]
+	for first.Kind == slog.Compound && len(first.Args) > 0 && first.Args[0].Pos.Offset < first.Pos.Offset {
+		first = first.Args[0]
+	}
+	if first.Pos.File == nil {
+		return op.Head
+	}
+	return first
+}
+
+type freeFinder struct {
+	program *typing.Program
+	// arguments remembers the branch of a predicate that leaves an argument free, or nil.
+	arguments map[argument]*slog.Term
+}
+
+type argument struct {
+	predicate *typing.Predicate
+	index     int
+}
+
+// freeIn gives a branch of the formula that does not constrain v, or nil.
+func (f *freeFinder) freeIn(formula, v *slog.Term) *slog.Term {
+	switch {
+	case !mentions(formula, v):
+		return formula
+	case formula.Name == "or":
+		for _, branch := range formula.Args {
+			if free := f.freeIn(branch, v); free != nil {
+				return free
+			}
+		}
+		return nil
+	case formula.Name == "&":
+		var free *slog.Term
+		for _, conjunct := range formula.Args {
+			if mentions(conjunct, v) {
+				if free = f.freeIn(conjunct, v); free == nil {
+					return nil
+				}
+			}
+		}
+		return free
+	}
+	return f.freeInCall(formula, v)
+}
+
+func (f *freeFinder) freeInCall(call, v *slog.Term) *slog.Term {
+	predicate := f.program.Lookup(call.Name, len(call.Args))
+	index := slices.IndexFunc(call.Args, func(arg *slog.Term) bool { return mentions(arg, v) })
+	if predicate == nil || index < 0 || call.Args[index].Kind != slog.Variable ||
+		slices.ContainsFunc(call.Args[index+1:], func(arg *slog.Term) bool { return mentions(arg, v) }) {
+		return nil
+	}
+	key := argument{predicate, index}
+	if free, known := f.arguments[key]; known {
+		return free
+	}
+	f.arguments[key] = nil
+	for _, clause := range predicate.Clauses {
+		param := clause.Head.Args[index]
+		others := slices.Delete(slices.Clone(clause.Head.Args), index, index+1)
+		if param.Kind == slog.Variable && !mentions(slog.ListOf(others...), param) && f.arguments[key] == nil {
+			f.arguments[key] = f.freeIn(clause.Body, param)
+		}
+	}
+	return f.arguments[key]
+}
+
+// mentions does not count a dec, which constrains nothing.
+func mentions(t, v *slog.Term) bool {
+	found := false
+	t.Walk(func(part *slog.Term) bool {
+		found = found || sameVariable(part, v)
+		return !found && !part.Is("dec", 2)
+	})
+	return found
+}

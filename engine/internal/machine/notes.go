@@ -1,0 +1,136 @@
+package machine
+
+import (
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// formatVersion is the newest format of notes that this engine reads.
+const formatVersion = 1
+
+// readGlobalNotes collects the notes that are not local to an operation or an obligation.
+func (o *Outline) readGlobalNotes(program *slog.Program) {
+	for _, item := range program.Items {
+		local := item.Term.Is("operation", 1) || findNote(item.Notes, "obligation") != nil
+		for _, note := range item.Notes {
+			if !local || len(note.Args) > 0 && note.Args[0].Kind == slog.Atom {
+				o.notes = append(o.notes, note)
+			}
+			if note.Is("placeholder", 0) && item.Term.Is("variables", 1) {
+				o.notes = append(o.notes, slog.Call("stateless"))
+			}
+		}
+	}
+	if note := findNote(o.notes, "forgram"); note != nil {
+		o.Translated = true
+		if integerArg(note, 0) > formatVersion {
+			o.fail(note, "this forgram is in format %s, which needs a newer forgram", note.Args[0])
+		}
+	}
+	o.sourceFile = o.file.Name
+	if note := findNote(o.notes, "machine"); note != nil && len(note.Args) == 2 {
+		o.sourceFile = o.beside(note.Args[1].Name)
+	}
+}
+
+func (o *Outline) beside(name string) string { return filepath.Join(filepath.Dir(o.file.Name), name) }
+
+func findNote(notes []*slog.Term, name string) *slog.Term {
+	if i := slices.IndexFunc(notes, func(note *slog.Term) bool { return note.Name == name }); i >= 0 {
+		return notes[i]
+	}
+	return nil
+}
+
+// integerArg is 0 where the note has no such argument.
+func integerArg(note *slog.Term, i int) int64 {
+	if i >= len(note.Args) {
+		return 0
+	}
+	n, _ := strconv.ParseInt(note.Args[i].Name, 10, 64)
+	return n
+}
+
+// origin reads a from or fault note, which may be nil.
+func (o *Outline) origin(note *slog.Term) (Origin, bool) {
+	switch {
+	case note == nil:
+	case len(note.Args) == 2:
+		return Origin{File: o.sourceFile, Line: int(integerArg(note, 0)), Text: note.Args[1].Name}, true
+	case len(note.Args) == 3:
+		return Origin{File: o.beside(note.Args[0].Name), Line: int(integerArg(note, 1)), Text: note.Args[2].Name}, true
+	}
+	return Origin{}, false
+}
+
+// originIn points at conjuncts of the forgram itself.
+func originIn(terms ...*slog.Term) Origin {
+	texts := make([]string, len(terms))
+	for i, t := range terms {
+		if texts[i] = t.String(); len(terms) > 1 && (t.Name == "or" || t.Name == "implies") {
+			texts[i] = "(" + texts[i] + ")"
+		}
+	}
+	origin := Origin{Text: strings.Join(texts, " & ")}
+	if at := terms[0].Pos; at.File != nil {
+		origin.File, origin.Line = at.File.Name, at.Line()
+	}
+	return origin
+}
+
+// A glossary indexes the notes that describe one name.
+type glossary struct {
+	translated bool
+	names      map[string]string
+	shapes     map[string]*Shape
+}
+
+func (o *Outline) glossaryOf(notes []*slog.Term) glossary {
+	g := glossary{translated: o.Translated, names: map[string]string{}, shapes: map[string]*Shape{}}
+	for _, note := range notes {
+		if note.Is("name", 2) {
+			g.names[note.Args[0].Name] = note.Args[1].Name
+		} else if note.Is("shape", 2) {
+			g.shapes[note.Args[0].Name] = shapeOf(note.Args[1])
+		}
+	}
+	return g
+}
+
+// label is the name to show for a variable or a clause.
+func (g glossary) label(name string) string {
+	if label, noted := g.names[name]; noted {
+		return label
+	}
+	if !g.translated {
+		return name
+	}
+	first, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToLower(first)) + name[size:]
+}
+
+func shapeOf(t *slog.Term) *Shape {
+	shape := &Shape{}
+	switch {
+	case t.Is("set", 1), t.Kind == slog.List:
+		for _, part := range t.Args {
+			shape.Parts = append(shape.Parts, shapeOf(part))
+		}
+	case t.Is("record", 1):
+		for _, field := range t.Args[0].Args {
+			if !field.Is("-", 2) {
+				return nil
+			}
+			shape.Fields, shape.Parts = append(shape.Fields, field.Args[0].Name), append(shape.Parts, shapeOf(field.Args[1]))
+		}
+	default:
+		return nil
+	}
+	return shape
+}

@@ -1,0 +1,248 @@
+package machine
+
+import (
+	"math"
+	"math/big"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/lower"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// A reader gives the parts of an outline their meaning.
+type reader struct {
+	*Outline
+	machine *Machine
+	global  glossary
+	types   typing.Instance
+	// values has the parameters and variables, by their names in the forgram.
+	values     map[string]*core.Term
+	properties map[*Part]*Property
+	operations map[*Part]*Operation
+
+	// lowering guards the lowerer, for the formulas that are made on demand.
+	lowering sync.Mutex
+	lowerer  *lower.Lowerer
+}
+
+// Read lowers the parts of the outline. The lists of the Machine match the outline's, index for index.
+// The error is a source.Errors.
+func Read(o *Outline) (*Machine, error) {
+	r := &reader{
+		Outline: o, global: o.glossaryOf(o.notes), lowerer: lower.New(o.Program),
+		values: map[string]*core.Term{}, properties: map[*Part]*Property{}, operations: map[*Part]*Operation{},
+	}
+	if err := r.inferTypes(); err != nil {
+		return nil, err
+	}
+	m := &Machine{reader: r, Notation: &Notation{
+		translated: o.Translated, constructors: r.global.names, basicTypes: map[string]string{}, shapes: map[*core.Term]*Shape{},
+	}}
+	r.machine = m
+	r.readState()
+	r.readSettings()
+	for _, part := range o.Axioms {
+		m.Axioms = append(m.Axioms, r.property(part))
+	}
+	for _, part := range o.Invariants {
+		m.Invariants = append(m.Invariants, r.property(part))
+	}
+	m.Initial = r.operation(o.Initial)
+	for _, part := range o.Operations {
+		m.Operations = append(m.Operations, r.operation(part))
+	}
+	for _, part := range o.Obligations {
+		m.Obligations = append(m.Obligations, r.obligation(part))
+	}
+	return m, r.lowerer.Err()
+}
+
+// inferTypes types the machine's variables by checking one goal that calls every part.
+func (r *reader) inferTypes() error {
+	goal := &slog.Term{Kind: slog.Compound, Name: "&", Args: []*slog.Term{slog.Call("true")}}
+	theorems := make([]*Part, len(r.Theorems))
+	for i, theorem := range r.Theorems {
+		theorems[i] = r.Proof(theorem)
+	}
+	for _, parts := range [][]*Part{r.Axioms, r.Invariants, {r.Initial}, r.Operations, r.Obligations, theorems} {
+		for _, part := range parts {
+			call := *part.Head
+			call.Args = make([]*slog.Term, len(part.Head.Args))
+			for i, arg := range part.Head.Args {
+				call.Args[i] = &slog.Term{Kind: slog.Variable, Name: r.typedAs(part, arg.Name), Pos: arg.Pos}
+			}
+			goal.Args = append(goal.Args, &call)
+		}
+	}
+	clause, report := r.Program.Goal(goal)
+	r.types = clause.Instantiate(nil)
+	return report.Errors.Err()
+}
+
+// typedAs names the variable of that goal which has the type of a head's variable.
+func (r *reader) typedAs(part *Part, name string) string {
+	switch r.roles[name] {
+	case localRole:
+		return name + " of " + part.Name
+	case nextRole:
+		return strings.TrimSuffix(name, "_")
+	}
+	return name
+}
+
+func (r *reader) readState() {
+	for _, v := range r.Parameters {
+		r.values[v.Name] = r.variable(v.Name, r.types.Variable(v.Name), r.global)
+		r.machine.Parameters = append(r.machine.Parameters, r.values[v.Name])
+	}
+	for _, v := range r.Variables {
+		if r.values[v.Name] = r.placeholderValue(v); r.values[v.Name] == nil {
+			r.values[v.Name] = r.variable(v.Name, r.types.Variable(v.Name), r.global)
+			r.machine.Variables = append(r.machine.Variables, r.values[v.Name])
+		}
+	}
+}
+
+func (r *reader) variable(name string, t *core.Type, notes glossary) *core.Term {
+	v := core.NewVar(notes.label(name), t)
+	if shape := notes.shapes[name]; shape != nil {
+		r.machine.Notation.shapes[v] = shape
+	}
+	return v
+}
+
+// placeholderValue gives the one value of the variable that stands in for a machine without any, so that users never see it.
+func (r *reader) placeholderValue(v *slog.Term) *core.Term {
+	if findNote(r.notes, "stateless") == nil {
+		return nil
+	}
+	for _, operation := range r.Operations {
+		if len(r.Changed(operation)) > 0 {
+			return nil
+		}
+	}
+	for _, c := range r.Initial.Body.Operands("&") {
+		if c.Is("=", 2) && c.Args[0].Kind == slog.Variable && c.Args[0].Name == v.Name && c.Args[1].Kind == slog.Integer {
+			n, _ := new(big.Int).SetString(c.Args[1].Name, 10)
+			return core.BigInt(n)
+		}
+	}
+	return nil
+}
+
+func (r *reader) readSettings() {
+	m := r.machine
+	base := filepath.Base(r.file.Name)
+	m.Name, m.MinInt, m.MaxInt = strings.TrimSuffix(base, filepath.Ext(base)), math.MinInt32, math.MaxInt32
+	carriers, scopes := map[string]*core.Term{}, map[string]int{}
+	for _, note := range r.notes {
+		switch {
+		case note.Is("machine", 2):
+			m.Name = note.Args[0].Name
+		case note.Is("integers", 2):
+			m.MinInt, m.MaxInt = integerArg(note, 0), integerArg(note, 1)
+		case note.Is("default_scope", 1):
+			m.DefaultScope = int(max(integerArg(note, 0), 0))
+		case note.Is("scope", 2):
+			scopes[note.Args[0].Name] = int(max(integerArg(note, 1), 0))
+		case note.Is("carrier", 2) && r.roles[note.Args[1].Name] == parameterRole:
+			carriers[note.Args[0].Name] = r.values[note.Args[1].Name]
+		case note.Is("deferred", 2):
+			m.Notation.basicTypes[note.Args[0].Name] = note.Args[1].Name
+			m.Sets = append(m.Sets, DeferredSet{Name: note.Args[1].Name, Type: core.BasicType(note.Args[0].Name)})
+		}
+	}
+	if !r.Translated {
+		m.Sets = append(m.Sets, r.undeclaredSets()...)
+	}
+	for i, set := range m.Sets {
+		m.Sets[i].Scope = scopes[set.Type.Name]
+		if carrier := carriers[set.Type.Name]; carrier != nil && carrier.Type.Equal(core.SetType(set.Type)) {
+			m.Sets[i].Carrier = carrier
+		}
+	}
+}
+
+// undeclaredSets takes each basic type in the heads of a forgram written by hand for a deferred set.
+func (r *reader) undeclaredSets() []DeferredSet {
+	var sets []DeferredSet
+	seen := map[string]bool{core.StringType.Name: true}
+	for name := range r.machine.Notation.basicTypes {
+		seen[name] = true
+	}
+	var visit func(*core.Type)
+	visit = func(t *core.Type) {
+		if t.Kind == core.BasicKind && !seen[t.Name] {
+			sets, seen[t.Name] = append(sets, DeferredSet{Name: t.Name, Type: t}), true
+		}
+		for _, part := range t.Parts {
+			visit(part)
+		}
+		for _, constructor := range t.Constructors {
+			for _, field := range constructor.Fields {
+				visit(field)
+			}
+		}
+	}
+	for _, parts := range [][]*Part{r.Axioms, {r.Initial}, r.Operations} {
+		for _, part := range parts {
+			for _, arg := range part.Head.Args {
+				visit(r.types.Variable(r.typedAs(part, arg.Name)))
+			}
+		}
+	}
+	return sets
+}
+
+// A binding is the arguments with which a part is lowered.
+type binding struct {
+	part *Part
+	args []*core.Term
+	// own has the variables that belong to this head alone: next values, inputs and outputs.
+	own map[string]*core.Term
+}
+
+func (r *reader) bind(part *Part) binding {
+	b := binding{part: part, own: map[string]*core.Term{}}
+	notes := r.glossaryOf(part.notes)
+	for _, arg := range part.Head.Args {
+		value := r.values[arg.Name]
+		if value == nil {
+			value = b.own[arg.Name]
+		}
+		if value == nil {
+			value = r.ownVariable(part, arg.Name, notes)
+			b.own[arg.Name] = value
+		}
+		b.args = append(b.args, value)
+	}
+	return b
+}
+
+func (r *reader) ownVariable(part *Part, name string, notes glossary) *core.Term {
+	if r.roles[name] != nextRole {
+		return r.variable(name, r.types.Variable(r.typedAs(part, name)), notes)
+	}
+	state := strings.TrimSuffix(name, "_")
+	next := r.variable(state, r.types.Variable(state), r.global)
+	if r.Translated {
+		next.Name += "'"
+	} else {
+		next.Name += "_"
+	}
+	return next
+}
+
+func (b binding) variables(names []string) []*core.Term {
+	variables := make([]*core.Term, len(names))
+	for i, name := range names {
+		variables[i] = b.own[name]
+	}
+	return variables
+}
+
+func (r *reader) open(b binding) *lower.Frame { return r.lowerer.Open(b.part.Clause, b.args) }
