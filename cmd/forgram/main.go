@@ -1,0 +1,79 @@
+// Forgram translates B machines into {log} forgrams, and animates, explores and proves them.
+// docs/commands.md describes each command.
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+
+	"github.com/urfave/cli/v2"
+)
+
+// version is set by the release build. Other builds take it from the module.
+var version string
+
+func main() {
+	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func commands() []*cli.Command {
+	return []*cli.Command{
+		translateCommand(),
+		checkCommand(),
+		completionCommand(),
+	}
+}
+
+// run carries out one command line and gives its exit code.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	app := &cli.App{
+		Name:                 "forgram",
+		HelpName:             "forgram",
+		Usage:                "translate, animate, explore and prove B machines",
+		Description:          example("forgram verify Library.mch"),
+		Version:              buildVersion(),
+		Commands:             commands(),
+		Action:               noCommand,
+		EnableBashCompletion: true,
+		Reader:               stdin,
+		Writer:               stdout,
+		ErrWriter:            stderr,
+		OnUsageError:         badUsage,
+		ExitErrHandler:       func(*cli.Context, error) {},
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError, command.HideHelpCommand = badUsage, true
+	}
+	args = flagsFirst(app, args)
+	err := app.RunContext(ctx, append([]string{app.Name}, args...))
+	return int(reporter{out: stdout, diagnostics: stderr, json: asksForJSON(args)}.report(err))
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// example formats the command lines that a command's help shows.
+func example(lines ...string) string {
+	text := "Example:"
+	for _, line := range lines {
+		text += "\n  " + line
+	}
+	return text
+}
+
+// interruptible gives a context that Ctrl-C ends. A second Ctrl-C ends the program.
+func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(c.Context, os.Interrupt)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
