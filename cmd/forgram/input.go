@@ -79,6 +79,8 @@ type input struct {
 	machine *source.File
 	text    *source.File
 	forgram *engine.Forgram
+
+	fromStandardInput bool
 }
 
 // load reads a machine or a forgram, and prints the translator's warnings.
@@ -87,7 +89,7 @@ func load(c *cli.Context, path string) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &input{text: file}
+	in := &input{text: file, fromStandardInput: path == standardInput}
 	if isMachine(file) {
 		text, err := translated(c, file)
 		if err != nil {

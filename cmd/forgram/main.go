@@ -23,6 +23,8 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		translateCommand(),
 		checkCommand(),
+		verifyCommand(),
+		vcgCommand(),
 		completionCommand(),
 	}
 }

@@ -18,14 +18,21 @@ func forceFlag() cli.Flag {
 }
 
 // writeGenerated is writeOutput for a file that the user may have written by hand.
-// Without --force it replaces only a file of which isOurs holds.
 func writeGenerated(c *cli.Context, path, text string, isOurs func(*source.File) bool) error {
-	if info, err := os.Stat(path); path != standardInput && err == nil && info.Mode().IsRegular() && info.Size() > 0 && !c.Bool("force") {
-		if existing, err := source.Read(path); err != nil || !isOurs(existing) {
-			return fileError(path, "forgram "+c.Command.Name+" did not generate this file; use --force to overwrite it")
-		}
+	if err := mayOverwrite(c, path, isOurs); err != nil {
+		return err
 	}
 	return writeOutput(c, path, text)
+}
+
+// mayOverwrite refuses, without --force, an existing file of which isOurs does not hold.
+func mayOverwrite(c *cli.Context, path string, isOurs func(*source.File) bool) error {
+	if info, err := os.Stat(path); path != standardInput && err == nil && info.Mode().IsRegular() && info.Size() > 0 && !c.Bool("force") {
+		if existing, err := source.Read(path); err != nil || !isOurs(existing) {
+			return fileError(path, "forgram did not generate this file; use --force to overwrite it")
+		}
+	}
+	return nil
 }
 
 // writeOutput writes a whole file or nothing. It never replaces one of the command's own arguments.

@@ -53,7 +53,7 @@ func (r *reader) property(part *Part) *Property {
 		if !noted && r.Translated {
 			origin = part.Origin
 		} else if !noted {
-			origin = originIn(sources...)
+			origin = OriginIn(sources...)
 		}
 		for _, formula := range core.Simplify(core.Exists(group.Vars, core.And(members...))).Conjuncts() {
 			p.Conjuncts = append(p.Conjuncts, Conjunct{Formula: formula, Origin: origin})
@@ -128,7 +128,7 @@ func (r *reader) guards(op *Operation, b binding, terms []*slog.Term, starts map
 		if origin, noted := r.origin(starts[c.Source]); noted {
 			guards = append(guards, Conjunct{Origin: origin})
 		} else if !r.Translated {
-			guards = append(guards, Conjunct{Origin: originIn(c.Source)})
+			guards = append(guards, Conjunct{Origin: OriginIn(c.Source)})
 		}
 		if len(guards) > 0 {
 			guards[len(guards)-1].Formula = frame.Close(core.And(soFar...))

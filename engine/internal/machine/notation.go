@@ -37,6 +37,11 @@ func (s *Shape) Part(i int) *Shape {
 // ShapeOf is the shape of a variable's values.
 func (n *Notation) ShapeOf(variable *core.Term) *Shape { return n.shapes[variable] }
 
+// Label is the name to show for a bound variable.
+func (n *Notation) Label(bound *core.Term) string {
+	return glossary{translated: n.translated}.label(bound.Name)
+}
+
 // Show writes the value of a variable, which may be nil.
 func (n *Notation) Show(variable, value *core.Term) string { return n.show(value, n.shapes[variable]) }
 

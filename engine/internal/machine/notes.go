@@ -69,8 +69,8 @@ func (o *Outline) origin(note *slog.Term) (Origin, bool) {
 	return Origin{}, false
 }
 
-// originIn points at conjuncts of the forgram itself.
-func originIn(terms ...*slog.Term) Origin {
+// OriginIn points at conjuncts of the forgram itself.
+func OriginIn(terms ...*slog.Term) Origin {
 	texts := make([]string, len(terms))
 	for i, t := range terms {
 		if texts[i] = t.String(); len(terms) > 1 && (t.Name == "or" || t.Name == "implies") {

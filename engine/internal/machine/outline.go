@@ -184,7 +184,7 @@ func (o *Outline) newPart(clause *typing.Clause, declarationNotes []*slog.Term) 
 	part.Placeholder = findNote(part.notes, "placeholder") != nil
 	var noted bool
 	if part.Origin, noted = o.origin(findNote(part.notes, "from")); !noted {
-		part.Origin = originIn(clause.Head)
+		part.Origin = OriginIn(clause.Head)
 	}
 	return part
 }

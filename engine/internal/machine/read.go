@@ -20,21 +20,22 @@ type reader struct {
 	global  glossary
 	types   typing.Instance
 	// values has the parameters and variables, by their names in the forgram.
-	values     map[string]*core.Term
-	properties map[*Part]*Property
-	operations map[*Part]*Operation
+	values      map[string]*core.Term
+	properties  map[*Part]*Property
+	operations  map[*Part]*Operation
+	obligations map[*Part]*Obligation
 
 	// lowering guards the lowerer, for the formulas that are made on demand.
 	lowering sync.Mutex
 	lowerer  *lower.Lowerer
 }
 
-// Read lowers the parts of the outline. The lists of the Machine match the outline's, index for index.
-// The error is a source.Errors.
+// Read lowers the parts of the outline. The error is a source.Errors.
 func Read(o *Outline) (*Machine, error) {
 	r := &reader{
 		Outline: o, global: o.glossaryOf(o.notes), lowerer: lower.New(o.Program),
-		values: map[string]*core.Term{}, properties: map[*Part]*Property{}, operations: map[*Part]*Operation{},
+		values: map[string]*core.Term{}, properties: map[*Part]*Property{},
+		operations: map[*Part]*Operation{}, obligations: map[*Part]*Obligation{},
 	}
 	if err := r.inferTypes(); err != nil {
 		return nil, err
@@ -56,7 +57,8 @@ func Read(o *Outline) (*Machine, error) {
 		m.Operations = append(m.Operations, r.operation(part))
 	}
 	for _, part := range o.Obligations {
-		m.Obligations = append(m.Obligations, r.obligation(part))
+		r.obligations[part] = r.obligation(part)
+		m.Obligations = append(m.Obligations, r.obligations[part])
 	}
 	return m, r.lowerer.Err()
 }

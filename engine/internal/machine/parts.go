@@ -32,21 +32,16 @@ func (o *Outline) Proof(theorem *Part) *Part {
 // Auxiliary makes a Part of a clause that the machine does not declare.
 func (o *Outline) Auxiliary(clause *typing.Clause) *Part { return o.newPart(clause, nil) }
 
-// A Claim is a formula about one part, with the free variables that are not the machine's.
-type Claim struct {
-	Locals []*core.Term
-	Body   *core.Term
-}
-
-// Within lowers a formula made of terms of a part's body. The local variables of the clause stay free.
-func (m *Machine) Within(part *Part, formula *slog.Term) (Claim, error) {
+// Within lowers a formula made of terms of a part's body. The local variables of the clause stay free,
+// and are listed with those of the head that are not the machine's.
+func (m *Machine) Within(part *Part, formula *slog.Term) (body *core.Term, locals []*core.Term, err error) {
 	r := m.reader
 	r.lowering.Lock()
 	defer r.lowering.Unlock()
 	b := r.bind(part)
 	frame := r.open(b)
-	body := core.Simplify(frame.Formula(formula))
-	return Claim{Locals: slices.Concat(b.locals(r), frame.Locals()), Body: body}, r.lowerer.Err()
+	body = core.Simplify(frame.Formula(formula))
+	return body, slices.Concat(b.locals(r), frame.Locals()), r.lowerer.Err()
 }
 
 // Calls lowers calls of predicates on the variables of a part's head.
@@ -82,3 +77,12 @@ func (m *Machine) Calls(part *Part, predicates ...*typing.Predicate) (calls, loc
 func (b binding) locals(r *reader) []*core.Term {
 	return b.variables(slices.Concat(r.named(b.part, localRole), r.named(b.part, nextRole)))
 }
+
+// Property is the meaning of an axiom or an invariant.
+func (m *Machine) Property(part *Part) *Property { return m.reader.properties[part] }
+
+// Operation is the meaning of an operation or of the initial clause.
+func (m *Machine) Operation(part *Part) *Operation { return m.reader.operations[part] }
+
+// Obligation is the meaning of an obligation.
+func (m *Machine) Obligation(part *Part) *Obligation { return m.reader.obligations[part] }

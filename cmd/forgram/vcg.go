@@ -1,0 +1,86 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine"
+)
+
+func vcgCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "vcg",
+		Usage:       "write the verification conditions for {log}, or for an SMT solver",
+		ArgsUsage:   "FILE",
+		Description: example("forgram vcg bank.slog", "forgram vcg --smtlib conditions Library.mch"),
+		Flags: machineFlags(append(conditionFlags(),
+			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - prints", DefaultText: "NAME-vc.slog beside the file"},
+			forceFlag(), jsonFlag(),
+		)...),
+		Action: generateConditions,
+	}
+}
+
+func generateConditions(c *cli.Context) error {
+	options, err := verifyOptions(c)
+	if err != nil {
+		return err
+	}
+	in, err := loadOnly(c)
+	if err != nil {
+		return err
+	}
+	reporterOf(c).warn(in.forgram.Warnings())
+	written, err := writeConditions(c, in, c.String("output"), options)
+	if err != nil {
+		return err
+	}
+	if c.Bool("json") {
+		printJSON(c.App.Writer, map[string]any{"file": c.Args().First(), "outputs": written})
+		return nil
+	}
+	for _, path := range written {
+		fmt.Fprintln(c.App.Writer, "Wrote", path)
+	}
+	return nil
+}
+
+// writeConditions writes the conditions to target, or beside the file when that is empty, and lists the files written.
+// They consult the forgram, so a machine's is written beside them.
+func writeConditions(c *cli.Context, in *input, target string, options engine.VerifyOptions) ([]string, error) {
+	text, err := in.forgram.ConditionsText(options)
+	if err != nil {
+		return nil, err
+	}
+	if target == standardInput || target == "" && in.fromStandardInput {
+		return nil, writeOutput(c, standardInput, text)
+	}
+	if target == "" {
+		target = conditionsPath(in.text.Name)
+	}
+	if err := mayOverwrite(c, target, isConditions); err != nil {
+		return nil, err
+	}
+	var written []string
+	if in.machine != nil {
+		forgram := filepath.Join(filepath.Dir(target), filepath.Base(in.text.Name))
+		if err := writeGenerated(c, forgram, in.text.Text, isTranslation); err != nil {
+			return nil, err
+		}
+		written = append(written, forgram)
+	}
+	return append(written, target), writeOutput(c, target, text)
+}
+
+func conditionsPath(forgram string) string {
+	if strings.EqualFold(filepath.Ext(forgram), ".pl") {
+		return withExtension(forgram, "-vc.pl")
+	}
+	return withExtension(forgram, "-vc.slog")
+}
+
+func isConditions(file *source.File) bool { return strings.HasPrefix(file.Text, "%@ conditions(") }

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"context"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/forgram/forgram/engine"
+)
+
+func verifyCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "verify",
+		Usage:       "generate the verification conditions, and prove or refute each",
+		ArgsUsage:   "FILE|FOLDER...",
+		Description: example("forgram verify Library.mch", "forgram verify --only 'lend_*' --timeout 1m --html report.html Library.mch"),
+		Flags: machineFlags(append(conditionFlags(),
+			&cli.DurationFlag{Name: "timeout", Value: 10 * time.Second, Usage: "the time limit for each condition"},
+			&cli.BoolFlag{Name: "verbose", Usage: "list the hypotheses that each proof used", DisableDefaultText: true},
+			&cli.StringFlag{Name: "html", Usage: "also write a report to read in a browser to `OUT`"},
+			&cli.StringFlag{Name: "junit", Usage: "also write the verdicts as JUnit XML to `OUT`"},
+			jsonFlag(),
+		)...),
+		Action: verifyFiles,
+	}
+}
+
+func conditionFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "only", Usage: "only the conditions whose names match `GLOB`"},
+		&cli.StringFlag{Name: "hypotheses", Value: "all", Usage: "assume `all` axioms and invariants, or own: just what {log} assumes"},
+	}
+}
+
+func verifyOptions(c *cli.Context) (engine.VerifyOptions, error) {
+	options := engine.VerifyOptions{Timeout: c.Duration("timeout"), Only: c.String("only"), OwnHypotheses: c.String("hypotheses") == "own"}
+	if !options.OwnHypotheses && c.String("hypotheses") != "all" {
+		return options, usageError("--hypotheses is all or own, not %q", c.String("hypotheses"))
+	}
+	if c.IsSet("timeout") && options.Timeout <= 0 {
+		return options, usageError("--timeout must be positive")
+	}
+	return options, nil
+}
+
+// A verifiedFile is the outcome for one file: a verification, or the error that prevented it.
+type verifiedFile struct {
+	path string
+	*input
+	*engine.Verification
+	err error
+}
+
+func verifyFiles(c *cli.Context) error {
+	options, err := verifyOptions(c)
+	if err != nil {
+		return err
+	}
+	paths, err := operandFiles(c)
+	if err != nil {
+		return err
+	}
+	ctx, stop := interruptible(c)
+	defer stop()
+	var files []verifiedFile
+	code := reporterOf(c).report(eachFile(c, paths, func(path string) error {
+		if ctx.Err() != nil {
+			return exitUnknown
+		}
+		file := verifyFile(ctx, c, path, options, len(paths) > 1)
+		if c.IsSet("html") || c.IsSet("junit") {
+			files = append(files, file)
+		}
+		if file.err != nil {
+			return file.err
+		}
+		return exitCodeOf(file.Status)
+	}))
+	return code.worse(reporterOf(c).report(writeReports(c, files)))
+}
+
+func verifyFile(ctx context.Context, c *cli.Context, path string, options engine.VerifyOptions, amongSeveral bool) verifiedFile {
+	file := verifiedFile{path: path}
+	if file.input, file.err = load(c, path); file.err != nil {
+		return file
+	}
+	reporterOf(c).warn(file.forgram.Warnings())
+	printer := newVerdictPrinter(c, path, amongSeveral)
+	status := startStatusLine(c.App.ErrWriter)
+	defer status.stop()
+	options.Awaiting = status.awaiting
+	options.Done = func(condition engine.Condition) {
+		status.clear()
+		if !c.Bool("json") {
+			printer.condition(condition)
+		}
+	}
+	if file.Verification, file.err = file.forgram.Verify(ctx, options); file.err != nil {
+		return file
+	}
+	if c.Bool("json") {
+		printJSON(c.App.Writer, verificationJSON(path, file.Verification))
+	} else {
+		printer.summary(file.Verification)
+	}
+	return file
+}
+
+func exitCodeOf(status engine.Status) exitCode {
+	switch status {
+	case engine.StatusFailed:
+		return exitFailed
+	case engine.StatusUnknown:
+		return exitUnknown
+	}
+	return exitDone
+}
+
+func writeReports(c *cli.Context, files []verifiedFile) error {
+	if path := c.String("junit"); path != "" {
+		if err := writeOutput(c, path, junitReport(files)); err != nil {
+			return err
+		}
+	}
+	if !c.IsSet("html") {
+		return nil
+	}
+	page, err := htmlReport(files, translationOptions(c).SearchPath)
+	if err != nil {
+		return err
+	}
+	return writeOutput(c, c.String("html"), page)
+}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine"
+)
+
+type verificationObject struct {
+	File       string            `json:"file"`
+	Result     string            `json:"result"`
+	Conditions []conditionObject `json:"conditions"`
+}
+
+type conditionObject struct {
+	Name           string            `json:"name"`
+	Kind           string            `json:"kind"`
+	Operation      string            `json:"operation,omitempty"`
+	Status         engine.Status     `json:"status"`
+	Milliseconds   float64           `json:"ms"`
+	Source         sourceObject      `json:"source"`
+	Reason         string            `json:"reason,omitempty"`
+	Used           []sourceObject    `json:"used,omitempty"`
+	Counterexample map[string]string `json:"counterexample,omitzero"`
+	Offenders      map[string]string `json:"offenders,omitempty"`
+	Reachable      *bool             `json:"reachable,omitempty"`
+	Trace          []string          `json:"trace,omitempty"`
+	Bounds         string            `json:"bounds,omitempty"`
+}
+
+type sourceObject struct {
+	File string `json:"file"`
+	Line int    `json:"line"`
+	Text string `json:"text,omitempty"`
+}
+
+func verificationJSON(path string, v *engine.Verification) verificationObject {
+	object := verificationObject{File: path, Result: resultWord(v.Status), Conditions: make([]conditionObject, len(v.Conditions))}
+	for i, c := range v.Conditions {
+		object.Conditions[i] = conditionJSON(c)
+	}
+	return object
+}
+
+func resultWord(status engine.Status) string {
+	if status == engine.StatusOK {
+		return "verified"
+	}
+	return string(status)
+}
+
+func conditionJSON(c engine.Condition) conditionObject {
+	object := conditionObject{
+		Name: c.Name, Kind: c.Kind, Operation: c.Operation, Status: c.Status,
+		Milliseconds: float64(c.Elapsed.Microseconds()) / 1000, Source: sourceObject(c.Source), Reason: c.Reason,
+	}
+	for _, used := range c.Used {
+		object.Used = append(object.Used, sourceObject(used))
+	}
+	example := c.Counterexample
+	if example == nil {
+		return object
+	}
+	object.Counterexample = valuesJSON(slices.Concat(example.Constants, example.Before, example.Inputs, example.Outputs))
+	for _, value := range example.After {
+		if len(example.Before) > 0 {
+			value.Name += "'"
+		}
+		object.Counterexample[value.Name] = value.Text
+	}
+	object.Offenders, object.Bounds = valuesJSON(example.Offenders), example.Searched
+	if example.Trace != nil {
+		object.Reachable = new(true)
+		for _, step := range example.Trace.Steps {
+			object.Trace = append(object.Trace, step.String())
+		}
+	}
+	return object
+}
+
+func valuesJSON(values []engine.Value) map[string]string {
+	object := make(map[string]string, len(values))
+	for _, value := range values {
+		object[value.Name] = value.Text
+	}
+	return object
+}

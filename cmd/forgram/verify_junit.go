@@ -1,0 +1,90 @@
+package main
+
+import (
+	"encoding/xml"
+	"strings"
+
+	"github.com/forgram/forgram/engine"
+)
+
+type junitSuites struct {
+	XMLName xml.Name `xml:"testsuites"`
+	junitCounts
+	Suites []junitSuite `xml:"testsuite"`
+}
+
+type junitSuite struct {
+	Name string `xml:"name,attr"`
+	junitCounts
+	Cases []junitCase `xml:"testcase"`
+}
+
+type junitCounts struct {
+	Tests    int `xml:"tests,attr"`
+	Failures int `xml:"failures,attr"`
+	Errors   int `xml:"errors,attr"`
+	Skipped  int `xml:"skipped,attr"`
+}
+
+type junitCase struct {
+	Name    string        `xml:"name,attr"`
+	Class   string        `xml:"classname,attr"`
+	File    string        `xml:"file,attr,omitempty"`
+	Line    int           `xml:"line,attr,omitempty"`
+	Seconds float64       `xml:"time,attr"`
+	Failure *junitProblem `xml:"failure"`
+	Error   *junitProblem `xml:"error"`
+	Skipped *junitProblem `xml:"skipped"`
+}
+
+type junitProblem struct {
+	Message string `xml:"message,attr"`
+	Details string `xml:",chardata"`
+}
+
+// junitReport has a suite for each file. An unknown condition is skipped, and a file that was refused is an error.
+func junitReport(files []verifiedFile) string {
+	var report junitSuites
+	for _, file := range files {
+		suite := junitSuite{Name: file.path, Cases: junitCases(file)}
+		for _, c := range suite.Cases {
+			suite.count(c)
+			report.count(c)
+		}
+		report.Suites = append(report.Suites, suite)
+	}
+	// Strings and numbers always encode.
+	text, _ := xml.MarshalIndent(report, "", "  ")
+	return xml.Header + string(text) + "\n"
+}
+
+func junitCases(file verifiedFile) []junitCase {
+	if file.err != nil {
+		problem := &junitProblem{Message: diagnosticsOf(file.err)[0].Message, Details: file.err.Error()}
+		return []junitCase{{Name: "check", Class: file.path, Error: problem}}
+	}
+	cases := make([]junitCase, len(file.Conditions))
+	for i, c := range file.Conditions {
+		cases[i] = junitCase{Name: c.Name, Class: file.path, File: c.Source.File, Line: c.Source.Line, Seconds: float64(c.Elapsed.Milliseconds()) / 1000}
+		problem := &junitProblem{Message: c.Reason, Details: strings.Join(conditionDetails(c), "\n")}
+		switch c.Status {
+		case engine.StatusFailed:
+			cases[i].Failure = problem
+		case engine.StatusUnknown:
+			cases[i].Skipped = problem
+		}
+	}
+	return cases
+}
+
+func (n *junitCounts) count(c junitCase) {
+	n.Tests++
+	switch {
+	case c.Failure != nil:
+		n.Failures++
+	case c.Error != nil:
+		n.Errors++
+	case c.Skipped != nil:
+		n.Skipped++
+	}
+}

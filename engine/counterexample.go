@@ -1,0 +1,89 @@
+package engine
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/conditions"
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/decide"
+	"github.com/forgram/forgram/engine/internal/machine"
+)
+
+// explain fills in what is false under the model of a refuted condition.
+func (j *judge) explain(ctx context.Context, c *conditions.Condition, p *conditions.Problem, result decide.Result, verdict *Condition) {
+	verdict.Counterexample = j.counterexample(p, result.Model)
+	verdict.Reason = faultPhrase(c.Kind)
+	falsified := core.Not(p.Goal)
+	switch {
+	case c.Kind == "negation":
+		verdict.Reason = c.Disagreement(result.Case)
+		return
+	case len(p.Claims) > 0:
+		claim := p.Claims[slices.IndexFunc(p.Claims, func(claim conditions.Claim) bool { return claim.Case == result.Case })]
+		verdict.Source, falsified = Source(claim.Origin), claim.Formula
+	case p.Obligation != nil:
+		if fault, found := firstThatHolds(ctx, p.Obligation.Faults(), result.Model); found {
+			verdict.Source, falsified = Source(fault.Origin), core.Not(fault.Formula)
+		}
+	}
+	verdict.Counterexample.Offenders = offenders(ctx, j.machine, falsified, result.Model)
+}
+
+// faultPhrase says what is wrong with the source text that a failed condition points at.
+func faultPhrase(kind string) string {
+	switch kind {
+	case "invariance":
+		return "the operation breaks the invariant"
+	case "init":
+		return "an initial state breaks the invariant"
+	case "well-definedness":
+		return "an expression is undefined"
+	case "precondition":
+		return "a precondition is false"
+	}
+	return "an assertion is false"
+}
+
+func offenders(ctx context.Context, m *machine.Machine, falsified *core.Term, model core.Model) []Value {
+	var values []Value
+	for _, b := range decide.Offenders(ctx, falsified, model) {
+		values = append(values, Value{Name: m.Notation.Label(b.Var), Text: m.Notation.Show(b.Var, b.Value)})
+	}
+	return values
+}
+
+func (j *judge) counterexample(p *conditions.Problem, model core.Model) *Counterexample {
+	m, op := j.machine, p.Operation
+	example := &Counterexample{Constants: shown(m, m.Parameters, model), Inputs: shown(m, p.Locals, model)}
+	switch {
+	case !p.HasState:
+	case op == m.Initial:
+		example.After = shown(m, m.Variables, model)
+	case op == nil || p.Obligation != nil:
+		example.Before = shown(m, m.Variables, model)
+	default:
+		next := maps.Clone(model)
+		for _, update := range op.Updates {
+			next[update.Before] = model[update.After]
+		}
+		example.Before, example.After = shown(m, m.Variables, model), shown(m, m.Variables, next)
+		example.Inputs, example.Outputs = shown(m, op.Inputs, model), shown(m, op.Outputs, model)
+	}
+	return example
+}
+
+// firstThatHolds finds a formula that is true under the model, for some values of its other variables.
+func firstThatHolds(ctx context.Context, conjuncts []machine.Conjunct, model core.Model) (machine.Conjunct, bool) {
+	for _, c := range conjuncts {
+		if decideUnder(ctx, c.Formula, model) == decide.Sat {
+			return c, true
+		}
+	}
+	return machine.Conjunct{}, false
+}
+
+func decideUnder(ctx context.Context, formula *core.Term, model core.Model) decide.Verdict {
+	return decide.Decide(ctx, decide.Problem{Goal: core.Simplify(core.Substitute(formula, model)), AnyModel: true}).Verdict
+}

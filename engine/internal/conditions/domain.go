@@ -1,0 +1,48 @@
+package conditions
+
+import (
+	"github.com/forgram/forgram/engine/internal/machine"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// outsideDomain gives the formula that an applyTo among the definitions of a
+// foreach meets an argument outside its function's domain, or nil when there is
+// no such applyTo. It is made of the foreach's own terms, so their types are known.
+func outsideDomain(t *slog.Term) *slog.Term {
+	if !typing.IsBinder(t) || t.Name != "foreach" {
+		return nil
+	}
+	b, ok := typing.BinderOf(t)
+	if !ok {
+		return nil
+	}
+	var faults, defined []*slog.Term
+	for _, def := range b.Defs.Operands("&") {
+		if def.Is("applyTo", 3) {
+			function, argument := def.Args[0], def.Args[1]
+			outside := slog.Call("dares", slog.SetOf(argument), function, function)
+			faults = append(faults, machine.Conjoin(append(defined[:len(defined):len(defined)], outside)...))
+		}
+		defined = append(defined, def)
+	}
+	for _, part := range b.Body.Operands("&") {
+		if inner := outsideDomain(part); inner != nil {
+			faults = append(faults, machine.Conjoin(b.Defs, inner))
+		}
+	}
+	if len(faults) == 0 {
+		return nil
+	}
+	fault := faults[0]
+	if len(faults) > 1 {
+		fault = slog.Call("or", faults...)
+	}
+	if len(b.Locals) > 0 {
+		fault = slog.Call("let", slog.ListOf(b.Locals...), slog.Call("true"), fault)
+	}
+	for i := len(b.Ranges) - 1; i >= 0; i-- {
+		fault = slog.Call("exists", slog.Call("in", b.Ranges[i].Pattern, b.Ranges[i].Set), fault)
+	}
+	return fault
+}

@@ -1,0 +1,65 @@
+package conditions
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/machine"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// Goal gives the conjuncts of the condition as a {log} goal. It gives nil for
+// the check of an n_ clause, which {log} cannot state because it trusts them.
+func (c *Condition) Goal(o *machine.Outline) []*slog.Term {
+	var goal []*slog.Term
+	for _, part := range c.assumed {
+		goal = append(goal, part.Head)
+	}
+	switch c.form {
+	case axiomsSat:
+		return goal
+	case initialSat:
+		return slices.Insert(goal, len(goal)-1, c.Action.Head)
+	case operationSat:
+		return append(append(goal, c.Action.Head), differs(o.Changed(c.Action))...)
+	case applicationDefined:
+		return append(goal, c.fault)
+	case theoremHolds:
+		if proof := o.Proof(c.Subject); proof != c.Subject {
+			return append(goal, proof.Head)
+		}
+		return append(goal, slog.Call("neg", c.Subject.Head))
+	case invariantKept:
+		next, affected := inNextState(c.Subject.Head, o.Changed(c.Action))
+		if !affected {
+			return []*slog.Term{slog.Call("neg", slog.Call("true"))}
+		}
+		return append(goal, c.Action.Head, slog.Call("neg", next))
+	case invariantEstablished:
+		return append(goal, c.Action.Head, slog.Call("neg", c.Subject.Head))
+	case obligationMet:
+		return append(goal, c.Subject.Head)
+	}
+	return nil
+}
+
+// differs gives the conjunct that one of the variables changes, or none when there are none.
+func differs(names []string) []*slog.Term {
+	changes := make([]*slog.Term, len(names))
+	for i, name := range names {
+		changes[i] = slog.Call("neq", slog.Var(name), slog.Var(name+"_"))
+	}
+	if len(changes) > 1 {
+		return []*slog.Term{slog.Call("or", changes...)}
+	}
+	return changes
+}
+
+func inNextState(head *slog.Term, changed []string) (next *slog.Term, affected bool) {
+	args := slices.Clone(head.Args)
+	for i, arg := range args {
+		if slices.Contains(changed, arg.Name) {
+			args[i], affected = slog.Var(arg.Name+"_"), true
+		}
+	}
+	return slog.Call(head.Name, args...), affected
+}

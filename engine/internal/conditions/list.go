@@ -1,0 +1,163 @@
+// Package conditions generates the verification conditions of a state machine:
+// {log}'s own, under its names, and those that B demands beyond them. Each can
+// be put as a problem for the engine, or as a goal for {log}.
+package conditions
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/forgram/forgram/engine/internal/machine"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// A form says how a condition's formula is built.
+type form uint8
+
+const (
+	axiomsSat form = iota
+	initialSat
+	operationSat
+	applicationDefined
+	theoremHolds
+	invariantKept
+	invariantEstablished
+	obligationMet
+	negationTrue
+)
+
+// A Condition is one thing to check.
+type Condition struct {
+	Name string
+	// Kind is as docs/commands.md lists it.
+	Kind   string
+	Origin machine.Origin
+	// Action is the operation or initial clause that the condition is about, or nil.
+	Action *machine.Part
+	// Subject is the invariant, axiom, theorem, obligation or negated clause that it is about, or nil.
+	Subject *machine.Part
+
+	form    form
+	assumed []*machine.Part
+	// fault is the formula that an application in the Subject is undefined.
+	fault *slog.Term
+}
+
+// WantsModel tells the conditions that hold when their formula is satisfiable from those that hold when it is not.
+func (c *Condition) WantsModel() bool { return c.form <= operationSat }
+
+// A lister generates the conditions of one machine.
+type lister struct {
+	*machine.Outline
+	own bool
+	// everything is the axioms and then the invariants.
+	everything []*machine.Part
+	list       []*Condition
+}
+
+// List gives the conditions, {log}'s first and in its order. With own, those assume just what {log} assumes.
+func List(o *machine.Outline, own bool) []*Condition {
+	l := &lister{Outline: o, own: own, everything: slices.Concat(o.Axioms, o.Invariants)}
+	operations := slices.DeleteFunc(slices.Clone(o.Operations), func(op *machine.Part) bool { return op.Placeholder && !own })
+	l.satisfiability(operations)
+	for _, part := range l.everything {
+		l.applications(part)
+	}
+	for _, theorem := range o.Theorems {
+		c := &Condition{Name: theorem.Name, Kind: "assertion", Subject: theorem, form: theoremHolds, assumed: l.everything}
+		if o.Proof(theorem) != theorem {
+			// The proof clause chooses among the invariants, for it may be about a state in which they are still to be shown.
+			c.assumed = l.unlessOwn(o.Axioms)
+		}
+		l.add(c)
+	}
+	for _, op := range operations {
+		for _, invariant := range o.Invariants {
+			l.add(&Condition{
+				Name: op.Name + "_pi_" + invariant.Name, Kind: "invariance", Action: op, Subject: invariant,
+				form: invariantKept, assumed: l.unlessOwn(l.everything, invariant),
+			})
+		}
+	}
+	l.beyondSetlog()
+	return l.list
+}
+
+func (l *lister) add(c *Condition) {
+	switch {
+	case c.Origin.Line > 0:
+	case c.Subject != nil && c.form != initialSat:
+		c.Origin = c.Subject.Origin
+	case c.Action != nil:
+		c.Origin = c.Action.Origin
+	}
+	l.list = append(l.list, c)
+}
+
+func (l *lister) unlessOwn(all []*machine.Part, own ...*machine.Part) []*machine.Part {
+	if l.own {
+		return own
+	}
+	return all
+}
+
+func (l *lister) satisfiability(operations []*machine.Part) {
+	if len(l.Axioms) > 0 {
+		l.add(&Condition{Name: "axioms_sat", Kind: "axioms", Origin: l.Axioms[0].Origin, form: axiomsSat, assumed: l.Axioms})
+	}
+	for _, invariant := range l.Invariants {
+		l.add(&Condition{
+			Name: l.Initial.Name + "_sat_" + invariant.Name, Kind: "init-sat", Action: l.Initial, Subject: invariant,
+			form: initialSat, assumed: slices.Concat(l.unlessOwn(l.Axioms), []*machine.Part{invariant}),
+		})
+	}
+	for _, op := range operations {
+		l.add(&Condition{Name: op.Name + "_is_sat", Kind: "operation-sat", Action: op, form: operationSat, assumed: l.unlessOwn(l.everything)})
+	}
+}
+
+// applications adds a condition for each foreach that applies a function in its definitions.
+func (l *lister) applications(part *machine.Part) {
+	var faults, others []*slog.Term
+	var origins []machine.Origin
+	for _, conjunct := range part.Body.Operands("&") {
+		if fault := outsideDomain(conjunct); fault != nil {
+			faults, origins = append(faults, fault), append(origins, machine.OriginIn(conjunct))
+		} else {
+			others = append(others, conjunct)
+		}
+	}
+	for i, fault := range faults {
+		assumed := l.everything
+		if slices.Contains(l.Axioms, part) {
+			assumed = l.Axioms
+		}
+		l.add(&Condition{
+			Name: part.Name + "_is_wd_" + strconv.Itoa(i+1), Kind: "well-definedness", Origin: origins[i], Subject: part,
+			form: applicationDefined, fault: machine.Conjoin(append(slices.Clone(others), fault)...),
+			assumed: l.unlessOwn(slices.DeleteFunc(slices.Clone(assumed), func(p *machine.Part) bool { return p == part })),
+		})
+	}
+}
+
+func (l *lister) beyondSetlog() {
+	for _, invariant := range l.Invariants {
+		if !invariant.Placeholder {
+			l.add(&Condition{
+				Name: l.Initial.Name + "_establishes_" + invariant.Name, Kind: "init", Action: l.Initial, Subject: invariant,
+				form: invariantEstablished, assumed: l.Axioms,
+			})
+		}
+	}
+	for _, obligation := range l.Obligations {
+		c := &Condition{Name: obligation.Name, Kind: obligation.Kind, Action: obligation.Operation, Subject: obligation, form: obligationMet}
+		switch obligation.Place {
+		case machine.InInvariant, machine.InInitial:
+			c.assumed = l.Axioms
+		case machine.InAssertions, machine.InOperation:
+			c.assumed = l.everything
+		}
+		l.add(c)
+	}
+	l.negations()
+}

@@ -1,0 +1,188 @@
+package conditions
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/decide"
+	"github.com/forgram/forgram/engine/internal/machine"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// A Problem is a condition as core formulas, with what it takes to explain a result.
+type Problem struct {
+	decide.Problem
+	// Assumed has the origin of each hypothesis.
+	Assumed []machine.Origin
+	// Claims are the conjuncts of the invariant that is to be shown.
+	Claims []Claim
+	// Operation is the meaning of the condition's Action, or nil.
+	Operation *machine.Operation
+	// Obligation is the meaning of the condition's Subject when that is one, or nil.
+	Obligation *machine.Obligation
+	// Locals are the free variables that belong to neither the machine nor the Operation.
+	Locals []*core.Term
+	// HasState is unset for a condition about the constants alone.
+	HasState bool
+}
+
+// A Claim is a conjunct, in the state in which it has to hold.
+type Claim struct {
+	machine.Conjunct
+	// Case is the index of its negation among the Cases, or -1 when the operation cannot affect it.
+	Case int
+}
+
+// A Poser makes the problems of one machine, from any number of goroutines.
+type Poser struct {
+	outline *machine.Outline
+	machine *machine.Machine
+	memory  decide.Memory
+	// readers lists, for each invariant and variable, the conjuncts that mention it.
+	readers func() map[reading][]int
+}
+
+type reading struct {
+	invariant *machine.Property
+	variable  *core.Term
+}
+
+// NewPoser prepares for the conditions of a machine.
+func NewPoser(outline *machine.Outline, m *machine.Machine) *Poser {
+	return &Poser{outline: outline, machine: m, readers: sync.OnceValue(func() map[reading][]int {
+		readers := map[reading][]int{}
+		for _, invariant := range m.Invariants {
+			for i, conjunct := range invariant.Conjuncts {
+				for _, v := range core.FreeVars(conjunct.Formula) {
+					readers[reading{invariant, v}] = append(readers[reading{invariant, v}], i)
+				}
+			}
+		}
+		return readers
+	})}
+}
+
+// Pose gives the problem of a condition. The error is a source.Errors or a *source.Error.
+func (ps *Poser) Pose(c *Condition) (*Problem, error) {
+	m := ps.machine
+	p := &Problem{Operation: m.Operation(c.Action), Obligation: m.Obligation(c.Subject), HasState: c.form != axiomsSat}
+	p.Memory, p.AnyModel, p.Goal = &ps.memory, c.WantsModel(), core.True
+	var err error
+	switch c.form {
+	case initialSat:
+		p.Goal = p.Operation.Body
+	case operationSat:
+		p.Goal = core.And(p.Operation.Body, changesState(p.Operation))
+	case invariantKept, invariantEstablished:
+		ps.claim(p, m.Property(c.Subject))
+	case obligationMet:
+		p.Goal, p.Locals = p.Obligation.Body, p.Obligation.Locals
+		p.HasState = p.Obligation.Place != machine.InAxioms && p.Obligation.Place != machine.InInitial
+	case applicationDefined:
+		p.Goal, p.Locals, err = m.Within(c.Subject, c.fault)
+		p.HasState = !slices.Contains(ps.outline.Axioms, c.Subject)
+	case theoremHolds:
+		err = ps.theorem(p, c.Subject)
+	case negationTrue:
+		err = ps.negation(p, c.Subject)
+	}
+	if p.Goal != core.False {
+		ps.assume(p, c)
+	}
+	return p, err
+}
+
+func (ps *Poser) assume(p *Problem, c *Condition) {
+	m := ps.machine
+	var properties []*machine.Property
+	for _, part := range c.assumed {
+		properties = append(properties, m.Property(part))
+	}
+	p.Vars = slices.Concat(m.Parameters, p.Locals)
+	if p.HasState {
+		p.Vars = append(p.Vars, m.Variables...)
+	}
+	if op := p.Operation; op != nil && p.Obligation == nil {
+		called := slices.DeleteFunc(slices.Clone(op.Calls), func(axiom *machine.Property) bool { return slices.Contains(properties, axiom) })
+		properties = append(called, properties...)
+		p.Vars = slices.Concat(p.Vars, op.Inputs, op.Outputs)
+		for _, update := range op.Updates {
+			p.Vars = append(p.Vars, update.After)
+		}
+	}
+	for _, property := range properties {
+		for _, conjunct := range property.Conjuncts {
+			p.Hypotheses, p.Assumed = append(p.Hypotheses, conjunct.Formula), append(p.Assumed, conjunct.Origin)
+		}
+	}
+}
+
+func changesState(op *machine.Operation) *core.Term {
+	if len(op.Updates) == 0 {
+		return core.True
+	}
+	changes := make([]*core.Term, len(op.Updates))
+	for i, update := range op.Updates {
+		changes[i] = core.Not(core.Eq(update.After, update.Before))
+	}
+	return core.Or(changes...)
+}
+
+// claim makes a case of each conjunct that the operation could break.
+func (ps *Poser) claim(p *Problem, invariant *machine.Property) {
+	next, affected := map[*core.Term]*core.Term{}, map[int]bool{}
+	for _, update := range p.Operation.Updates {
+		next[update.Before] = update.After
+		for _, i := range ps.readers()[reading{invariant, update.Before}] {
+			affected[i] = true
+		}
+	}
+	for i, conjunct := range invariant.Conjuncts {
+		claim := Claim{Conjunct: conjunct, Case: -1}
+		if affected[i] || p.Operation == ps.machine.Initial {
+			claim.Formula, claim.Case = core.Refresh(core.Substitute(conjunct.Formula, next)), len(p.Cases)
+			p.Cases = append(p.Cases, core.Not(claim.Formula))
+		}
+		p.Claims = append(p.Claims, claim)
+	}
+	if p.Goal = p.Operation.Body; len(p.Cases) == 0 {
+		p.Goal = core.False
+	}
+}
+
+func (ps *Poser) theorem(p *Problem, theorem *machine.Part) (err error) {
+	if proof := ps.outline.Proof(theorem); proof != theorem {
+		p.Goal, p.Locals, err = ps.machine.Within(proof, proof.Body)
+		return err
+	}
+	calls, locals, err := ps.machine.Calls(theorem, ps.outline.Program.Lookup(theorem.Name, len(theorem.Head.Args)))
+	if err == nil {
+		p.Goal, p.Locals = core.Not(calls[0]), locals
+	}
+	return err
+}
+
+// negation looks for arguments of which a predicate and its n_ clause both hold, or neither.
+func (ps *Poser) negation(p *Problem, part *machine.Part) error {
+	calls, locals, err := ps.machine.Calls(part, ps.outline.Program.Lookup(part.Name, len(part.Head.Args)), negativeOf(ps.outline, part.Clause))
+	if err != nil {
+		return err
+	}
+	p.Locals, p.HasState = locals, slices.Contains(ps.outline.Invariants, part)
+	if core.Same(core.Not(calls[0]), calls[1]) {
+		p.Goal = core.False
+	} else {
+		p.Cases = []*core.Term{core.And(calls...), core.And(core.Not(calls[0]), core.Not(calls[1]))}
+	}
+	return nil
+}
+
+// Disagreement says how the n_ clause of a condition is wrong, given the case that has a model.
+func (c *Condition) Disagreement(index int) string {
+	name := slog.Call(c.Subject.Name).String()
+	if index == 0 {
+		return "both " + name + " and n_" + name + " hold here"
+	}
+	return "neither " + name + " nor n_" + name + " holds here"
+}
