@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/forgram/forgram/engine/internal/conditions"
@@ -64,11 +63,7 @@ func (j *judge) counterexample(p *conditions.Problem, model core.Model) *Counter
 	case op == nil || p.Obligation != nil:
 		example.Before = shown(m, m.Variables, model)
 	default:
-		next := maps.Clone(model)
-		for _, update := range op.Updates {
-			next[update.Before] = model[update.After]
-		}
-		example.Before, example.After = shown(m, m.Variables, model), shown(m, m.Variables, next)
+		example.Before, example.After = shown(m, m.Variables, model), shown(m, m.Variables, op.Next(model))
 		example.Inputs, example.Outputs = shown(m, op.Inputs, model), shown(m, op.Outputs, model)
 	}
 	return example

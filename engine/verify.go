@@ -128,17 +128,17 @@ func (f *Forgram) conditions(options VerifyOptions) ([]*conditions.Condition, er
 		return nil, err
 	}
 	list := conditions.List(outline, options.OwnHypotheses)
-	if options.Only == "" {
-		return list, nil
-	}
-	list = slices.DeleteFunc(list, func(c *conditions.Condition) bool {
-		matches, _ := path.Match(options.Only, c.Name)
-		return !matches
-	})
-	if len(list) == 0 {
+	list = slices.DeleteFunc(list, func(c *conditions.Condition) bool { return !matches(options.Only, c.Name) })
+	if len(list) == 0 && options.Only != "" {
 		return nil, source.Errors{source.Errorf(source.Pos{}, source.Usage, "no condition matches %q", options.Only)}
 	}
 	return list, nil
+}
+
+// matches takes the empty pattern to match everything, and a malformed one to match nothing.
+func matches(pattern, name string) bool {
+	matched, _ := path.Match(pattern, name)
+	return matched || pattern == ""
 }
 
 // inOrder does n jobs on all cores, and calls collect for each in turn with a function that waits for it.

@@ -3,6 +3,7 @@ package main
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/agnivade/levenshtein"
 	"github.com/urfave/cli/v2"
@@ -86,6 +87,18 @@ func noCommand(c *cli.Context) error {
 		}
 	}
 	return usageError("there is no command %q; see forgram --help", name)
+}
+
+func timeoutFlag(subject string) cli.Flag {
+	return &cli.DurationFlag{
+		Name: "timeout", Value: 10 * time.Second, Usage: "the time limit for " + subject + ", such as 500ms or 2m",
+		Action: func(_ *cli.Context, limit time.Duration) error {
+			if limit <= 0 {
+				return usageError("--timeout must be positive")
+			}
+			return nil
+		},
+	}
 }
 
 func jsonFlag() cli.Flag {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -16,7 +15,7 @@ func verifyCommand() *cli.Command {
 		ArgsUsage:   "FILE|FOLDER...",
 		Description: example("forgram verify Library.mch", "forgram verify --only 'lend_*' --timeout 1m --html report.html Library.mch"),
 		Flags: machineFlags(append(conditionFlags(),
-			&cli.DurationFlag{Name: "timeout", Value: 10 * time.Second, Usage: "the time limit for each condition"},
+			timeoutFlag("each condition"),
 			&cli.BoolFlag{Name: "verbose", Usage: "list the hypotheses that each proof used", DisableDefaultText: true},
 			&cli.StringFlag{Name: "html", Usage: "also write a report to read in a browser to `OUT`"},
 			&cli.StringFlag{Name: "junit", Usage: "also write the verdicts as JUnit XML to `OUT`"},
@@ -37,9 +36,6 @@ func verifyOptions(c *cli.Context) (engine.VerifyOptions, error) {
 	options := engine.VerifyOptions{Timeout: c.Duration("timeout"), Only: c.String("only"), OwnHypotheses: c.String("hypotheses") == "own"}
 	if !options.OwnHypotheses && c.String("hypotheses") != "all" {
 		return options, usageError("--hypotheses is all or own, not %q", c.String("hypotheses"))
-	}
-	if c.IsSet("timeout") && options.Timeout <= 0 {
-		return options, usageError("--timeout must be positive")
 	}
 	return options, nil
 }

@@ -135,10 +135,12 @@ func sourceLine(s engine.Source) string {
 func valueLines(label string, values []engine.Value) []string {
 	lines := make([]string, len(values))
 	for i, value := range values {
-		lines[i], label = fmt.Sprintf("%-10s %s = %s", label, value.Name, value.Text), ""
+		lines[i], label = labelled(label, value.Name+" = "+value.Text), ""
 	}
 	return lines
 }
+
+func labelled(label, text string) string { return fmt.Sprintf("%-10s %s", label, text) }
 
 func indented(lines []string) string {
 	var text strings.Builder

@@ -106,10 +106,7 @@ func (ps *Poser) assume(p *Problem, c *Condition) {
 	if op := p.Operation; op != nil && p.Obligation == nil {
 		called := slices.DeleteFunc(slices.Clone(op.Calls), func(axiom *machine.Property) bool { return slices.Contains(properties, axiom) })
 		properties = append(called, properties...)
-		p.Vars = slices.Concat(p.Vars, op.Inputs, op.Outputs)
-		for _, update := range op.Updates {
-			p.Vars = append(p.Vars, update.After)
-		}
+		p.Vars = slices.Concat(p.Vars, op.Inputs, op.Results())
 	}
 	for _, property := range properties {
 		for _, conjunct := range property.Conjuncts {

@@ -113,11 +113,7 @@ func (p *Part) takes(v *slog.Term) bool {
 
 // guards takes the conjuncts that speak of neither the next state nor an output.
 func (r *reader) guards(op *Operation, b binding, terms []*slog.Term, starts map[*slog.Term]*slog.Term) []Conjunct {
-	results := slices.Clone(op.Outputs)
-	for _, update := range op.Updates {
-		results = append(results, update.After)
-	}
-	frame := r.open(b)
+	results, frame := op.Results(), r.open(b)
 	var guards []Conjunct
 	var soFar []*core.Term
 	for _, c := range frame.Conjuncts(terms) {

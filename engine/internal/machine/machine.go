@@ -1,7 +1,12 @@
 // Package machine reads the state machine that a forgram declares, as core formulas.
 package machine
 
-import "github.com/forgram/forgram/engine/internal/core"
+import (
+	"maps"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
 
 // A Machine is a state machine. Its formulas are simplified, and share the
 // variables in Parameters and Variables.
@@ -84,6 +89,24 @@ type Operation struct {
 	Guards func() []Conjunct
 	// Placeholder marks a clause that is only there for {log}: it is no transition.
 	Placeholder bool
+}
+
+// Results lists what the operation gives: its outputs and the next values of the variables that it may change.
+func (op *Operation) Results() []*core.Term {
+	results := slices.Clone(op.Outputs)
+	for _, update := range op.Updates {
+		results = append(results, update.After)
+	}
+	return results
+}
+
+// Next turns a solution of the Body into the same values with the state variables moved on.
+func (op *Operation) Next(solution core.Model) core.Model {
+	next := maps.Clone(solution)
+	for _, update := range op.Updates {
+		next[update.Before] = solution[update.After]
+	}
+	return next
 }
 
 // An Update pairs a state variable with its next value.

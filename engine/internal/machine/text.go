@@ -1,0 +1,103 @@
+package machine
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
+
+var (
+	infixSymbols = map[core.Op]string{
+		core.OpAnd: "&", core.OpOr: "or", core.OpEq: "=", core.OpLess: "<", core.OpAtMost: "<=", core.OpIn: ":", core.OpSubset: "<:",
+		core.OpTuple: "|->", core.OpAdd: "+", core.OpSub: "-", core.OpMul: "*", core.OpDiv: "div", core.OpMod: "mod",
+		core.OpQuotient: "/", core.OpPower: "**", core.OpInterval: "..", core.OpProduct: "*", core.OpUnion: `\/`, core.OpInter: `/\`,
+		core.OpDiff: "-", core.OpCompose: ";", core.OpDomKeep: "<|", core.OpDomDrop: "<<|", core.OpRanKeep: "|>",
+		core.OpRanDrop: "|>>", core.OpOverride: "<+",
+	}
+	negatedSymbols = map[core.Op]string{core.OpEq: "/=", core.OpLess: ">=", core.OpAtMost: ">", core.OpIn: "/:", core.OpSubset: "/<:"}
+)
+
+// Describe writes a term for a reader, with B's symbols where B has them. It is not meant to be read back.
+func (n *Notation) Describe(t *core.Term) string {
+	return describer{notation: n, bound: map[*core.Term]bool{}}.text(t)
+}
+
+type describer struct {
+	notation *Notation
+	bound    map[*core.Term]bool
+}
+
+func (d describer) text(t *core.Term) string {
+	if symbol, ok := infixSymbols[t.Op]; ok {
+		return d.infix(t, symbol)
+	}
+	switch t.Op {
+	case core.OpVar:
+		if d.bound[t] {
+			return d.notation.Label(t)
+		}
+		return t.Name
+	case core.OpTrue, core.OpFalse, core.OpInt, core.OpConst:
+		return d.notation.Show(nil, t)
+	case core.OpNot:
+		if symbol, ok := negatedSymbols[t.Args[0].Op]; ok {
+			return d.infix(t.Args[0], symbol)
+		}
+	case core.OpForall, core.OpExists, core.OpSetOf:
+		return d.binder(t)
+	case core.OpSet:
+		return "{" + d.list(t.Args) + "}"
+	case core.OpConstruct:
+		return strings.TrimSuffix(d.notation.Constructor(t.Type, t.Index)+"("+d.list(t.Args)+")", "()")
+	case core.OpComponent:
+		return "prj" + strconv.Itoa(t.Index+1) + "(" + d.list(t.Args) + ")"
+	case core.OpApplyTo:
+		return d.operand(t.Args[0], t) + "(" + d.text(t.Args[1]) + ") = " + d.text(t.Args[2])
+	case core.OpImage:
+		return d.operand(t.Args[0], t) + "[" + d.text(t.Args[1]) + "]"
+	case core.OpInverse:
+		return d.operand(t.Args[0], t) + "~"
+	case core.OpCall:
+		return t.Predicate.Name + "(" + d.list(t.Args) + ")"
+	}
+	return t.Op.String() + "(" + d.list(t.Args) + ")"
+}
+
+func (d describer) infix(t *core.Term, symbol string) string {
+	texts := make([]string, len(t.Args))
+	for i, arg := range t.Args {
+		texts[i] = d.operand(arg, t)
+	}
+	return strings.Join(texts, " "+symbol+" ")
+}
+
+// operand brackets an infix term, except under an operator of a looser class: connectives, then comparisons, then the rest.
+func (d describer) operand(t, parent *core.Term) string {
+	_, isInfix := infixSymbols[t.Op]
+	if isInfix && (t.Op == core.OpAnd || t.Op == core.OpOr || !parent.IsFormula() || parent.Op == core.OpApplyTo) {
+		return "(" + d.text(t) + ")"
+	}
+	return d.text(t)
+}
+
+func (d describer) list(terms []*core.Term) string {
+	texts := make([]string, len(terms))
+	for i, t := range terms {
+		texts[i] = d.text(t)
+	}
+	return strings.Join(texts, ", ")
+}
+
+func (d describer) binder(t *core.Term) string {
+	for _, v := range t.Vars {
+		d.bound[v] = true
+	}
+	switch t.Op {
+	case core.OpForall:
+		return "!(" + d.list(t.Vars) + ").(" + d.text(t.Args[0]) + " => " + d.text(t.Args[1]) + ")"
+	case core.OpExists:
+		return "#(" + d.list(t.Vars) + ").(" + d.text(t.Args[0]) + ")"
+	}
+	return "{" + d.text(t.Args[1]) + " | " + d.text(t.Args[0]) + "}"
+}
