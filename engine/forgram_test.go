@@ -1,0 +1,86 @@
+package engine
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/forgram/forgram/bparse/source"
+)
+
+func loaded(t *testing.T, text string) *Forgram {
+	t.Helper()
+	f, err := Load(source.NewFile("m.slog", text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
+func diagnosticsOfCheck(f *Forgram) string {
+	warnings, err := f.Check()
+	if err != nil {
+		return "error: " + err.Error()
+	}
+	return warnings.Error()
+}
+
+func TestCheck(t *testing.T) {
+	const start = "variables([X,Y]). initial(s). s(X,Y) :- X = 0 & Y = 0.\n"
+	for text, want := range map[string]string{
+		"p(S) :- S = {1,a}.":                               "m.slog:1:16: warning: a has type atom",
+		"p :- q.":                                          "error: m.slog:1:6: q/0 is not defined",
+		"dec_p_type(p(int)). p(X) :- X = Y.":               "error: m.slog:1:33: Y has no type",
+		"p(X) :- X = 1. dec_p_type(p(int)).":               "warning: {log} needs the type of p/1 to be declared before",
+		":- prolog_call(shell('true')).":                   "warning: prolog_call is ignored",
+		":- strategy(ordered).":                            "warning: the directive strategy is not implemented",
+		"variables([X]).":                                  "error: m.slog:1:1: the state machine has no initial state",
+		"variables([X_]).":                                 "a final _ marks",
+		start + "operation(o).":                            "error: m.slog:2:11: o is declared, but has no clause",
+		start + "operation(o). o(1) :- true.":              "named variables only",
+		start + "operation(o). o(X). o(X) :- true.":        "one clause only",
+		start + "invariant(i). i(X,Z) :- X = Z.":           "Z cannot be an argument of i",
+		"variables([X,Y]). initial(s). s(X) :- X = 0.":     "warning: s leaves Y free",
+		"%@ forgram(2)\nvariables([X]). initial(s). s(X).": "needs a newer forgram",
+
+		start + "operation(o). o(X,X_,Y_) :- X > 0 & X_ = 0 & Y_ = 1 or\n  X = 0 & X_ = 1.": "m.slog:3:3: warning: this branch of o leaves Y_ free",
+		start + "a(N,M) :- N = 0 & M = 1 or\nN = 1.\noperation(o). o(X,X_) :- a(X,X_).":     "m.slog:3:1: warning: this branch of o leaves X_ free",
+		"variables([X]). initial(s). dec_p_type(s(int)). s(X) :- X = 0.\n" +
+			"invariant(i). dec_p_type(i(str)). i(X) :- X = X.": "error: m.slog:1:51: X has type str, but s/1 needs int",
+	} {
+		if got := diagnosticsOfCheck(loaded(t, text)); !strings.Contains(got, want) {
+			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestAnOperationThatFixesEveryVariableGetsNoWarning(t *testing.T) {
+	f := loaded(t, "variables([X]). initial(s). s(X) :- X = 0. operation(o). o(X,X_) :- (X > 0 or X < -1) & (X_ = 1 or X_ = 2).")
+	if got := diagnosticsOfCheck(f); got != "" {
+		t.Error(got)
+	}
+}
+
+func TestConsultedFilesAreReadOnce(t *testing.T) {
+	folder := t.TempDir()
+	for name, text := range map[string]string{"a.slog": ":- consult('b.slog').\np :- q.", "b.slog": ":- consult('a.slog').\nq."} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	file, err := source.Read(filepath.Join(folder, "a.slog"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	f, err := Load(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := diagnosticsOfCheck(f); got != "" || len(f.typed().Lookup("p", 0).Clauses) != 1 {
+		t.Errorf("p should have one clause, and q be known: %s", got)
+	}
+	if _, err := Load(source.NewFile(filepath.Join(folder, "c.slog"), "\n:- consult('gone.slog').")); err == nil || !strings.Contains(err.Error(), ":2:12: there is no file") {
+		t.Error(err)
+	}
+}

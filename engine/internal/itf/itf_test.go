@@ -1,0 +1,99 @@
+package itf
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/machine"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+const depot = `%@ forgram(1)
+%@ machine("Depot","Depot.mch")
+%@ deferred(part,"PART")
+%@ name(btrue,"TRUE")
+%@ name(bfalse,"FALSE")
+%@ shape(Last,record(["count"-plain,"note"-plain]))
+variables([Stock,Open,Last]).
+def_type(bool,enum([bfalse,btrue])).
+initial(start).
+dec_p_type(start(rel(part,int),bool,[int,str])).
+start(Stock,Open,Last) :- Stock = {} & Open = bfalse & Last = [0,""].
+operation(put).
+dec_p_type(put(rel(part,int),part,rel(part,int))).
+put(Stock,P,Stock_) :- Stock_ = {[P,1]/Stock}.
+`
+
+// storedTrace is in format 1, which every later release must read.
+const storedTrace = `{
+  "#meta": {"format": "ITF", "source": "Depot", "forgram": 1, "setSizes": {"PART": 3}},
+  "vars": ["stock", "open", "last"],
+  "states": [
+    {"#meta": {"index": 0}, "last": {"count": {"#bigint": "0"}, "note": ""}, "open": false, "stock": {"#set": []}},
+    {"#meta": {"index": 1, "inputs": {"p": "PART3"}, "operation": "put", "outputs": {}},
+     "last": {"count": {"#bigint": "-99999999999999999999"}, "note": "<a>"}, "open": true,
+     "stock": {"#set": [{"#tup": ["PART3", {"#bigint": "1"}]}]}}
+  ]
+}`
+
+func depotMachine(t *testing.T) *machine.Machine {
+	t.Helper()
+	file := source.NewFile("Depot.slog", depot)
+	program, err := slog.Read(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	outline, err := machine.OutlineOf(file, program, typing.Check(program))
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := machine.Read(outline)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func TestStoredTraceIsReadAndWrittenAgain(t *testing.T) {
+	m := depotMachine(t)
+	run, err := Read(m, source.NewFile("t.json", storedTrace))
+	if err != nil {
+		t.Fatal(err)
+	}
+	last := m.Variables[2]
+	if got := m.Notation.Show(last, run.Steps[1].Values[last]); got != `rec(count:-99999999999999999999,note:"<a>")` {
+		t.Error(got)
+	}
+	if got := Write(m, run); strings.Join(strings.Fields(got), "") != strings.Join(strings.Fields(storedTrace), "") {
+		t.Error(got)
+	}
+}
+
+func TestMapsAndPlainNumbersOfOtherTools(t *testing.T) {
+	m := depotMachine(t)
+	run, err := Read(m, source.NewFile("t.json", `{"states":[{"stock":{"#map":[["PART1",4]]},"open":true,"last":{"count":1,"note":""}}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := m.Notation.Show(nil, run.Steps[0].Values[m.Variables[0]]); got != "{(PART1|->4)}" {
+		t.Error(got)
+	}
+}
+
+func TestFaultyTraces(t *testing.T) {
+	for _, c := range []struct{ old, new, want string }{
+		{`"open": true`, `"open": 7`, "t.json:6:5: state 1: the value of open is not of its type"},
+		{`"open": false, `, ``, "t.json:5:5: state 0: open has no value"},
+		{`"put"`, `"take"`, "Depot has no operation take"},
+		{`"PART3", {`, `"BOLT3", {`, "the value of stock is not of its type"},
+		{`"forgram": 1`, `"forgram": 2`, "needs a newer forgram"},
+		{`"vars": [`, `"vars" [`, "t.json:3:10: this is not an ITF trace"},
+	} {
+		_, err := Read(depotMachine(t), source.NewFile("t.json", strings.Replace(storedTrace, c.old, c.new, 1)))
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package lower
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+func typed(t *testing.T, text string) *typing.Program {
+	t.Helper()
+	program, err := slog.Read(source.NewFile("p.slog", text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return typing.Check(program)
+}
+
+func lowered(t *testing.T, program, goal string) string {
+	t.Helper()
+	term, err := slog.ReadGoal(source.NewFile("goal", goal))
+	if err != nil {
+		t.Fatal(err)
+	}
+	formula, err := Goal(typed(t, program), term)
+	if err != nil {
+		return err.Error()
+	}
+	return formula.Body.String()
+}
+
+func TestLowering(t *testing.T) {
+	const squares = `p(A,U) :- foreach(X in A, X > 0 implies let([Y], Y is X*X, Y in U)) &
+		foreach(M in U, exists(V in A, V > 0 & let([W], W is V*V, M = W))).`
+	for _, c := range []struct{ program, goal, want string }{
+		{"p(A,B,X) :- un(A,B,U) & X in U.", "p(A,B,X)", "(X in un(A,B))"},
+		{"p(F,A) :- dom(F,D) & subset(D,A).", "neg(p(F,A))", "not(subset(dom(F),A))"},
+		{"p(X) :- X > 0. n_p(X) :- X < -5.", "neg(p(X))", "(X < -5)"},
+		{"", "nlet([N], size(A,N), N > 1)", "not((1 < card(A)))"},
+		{"", "Q is N div D", "(not((D = 0)) & (Q = (N div D)))"},
+		{"", "smin(A,N)", "(not((A = {})) & (N = min(A)))"},
+		{"p(1). p(2).", "p(X)", "((X = 1) or (X = 2))"},
+		{slog.Helper("transitive_closure"), "transitive_closure(R,C)", "(C = closure(R))"},
+		{"powerset(A,Q) :- Q = {A}.", "powerset(A,Q)", "(Q = {A})"},
+		{squares, "p(A,U)", "(U = setof(X | ((X in A) & (0 < X)) | (X * X)))"},
+		{"down(N) :- N = 0 or M is N-1 & down(M).", "down(3)", "down(3)"},
+	} {
+		if got := lowered(t, c.program, c.goal); got != c.want {
+			t.Errorf("%s ?- %s\ngot  %s\nwant %s", c.program, c.goal, got, c.want)
+		}
+	}
+}
+
+func TestHalvesThatDifferBuildNoSet(t *testing.T) {
+	got := lowered(t, "", "foreach(X in A, X > 0 implies X in U) & foreach(M in U, exists(V in A, V > 1 & M = V))")
+	if strings.Contains(got, "setof") {
+		t.Error(got)
+	}
+}
+
+func TestUnevaluatedArithmeticIsExplained(t *testing.T) {
+	if got := lowered(t, "", "X = Y+1"); !strings.Contains(got, "give it a name first") {
+		t.Error(got)
+	}
+}
+
+func TestNegationKeepsDefinitionsOutside(t *testing.T) {
+	for body, want := range map[string]string{
+		"pfun(F) & dom(F,D) & size(D,N) & N < 3": "[dom(F,D),size(D,N)] [pfun(F),N < 3]",
+		"pfun(F)":                                "[] [pfun(F)]",
+		"applyTo(F,1,Y) & Y > 0":                 "none",
+		"[X,Y] in F & X = Y":                     "none",
+	} {
+		program := typed(t, "p(F) :- "+body+".")
+		got := "none"
+		if definitions, negated, ok := Negation(program, program.Lookup("p", 1).Clauses[0]); ok {
+			got = slog.ListOf(definitions...).String() + " " + slog.ListOf(negated...).String()
+		}
+		if strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(want, " ", "") {
+			t.Errorf("%s: got %s, want %s", body, got, want)
+		}
+	}
+}
