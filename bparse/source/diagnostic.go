@@ -52,7 +52,7 @@ func (e *Error) Excerpt() string {
 	if e.Pos.File == nil || e.Pos.File.Text == "" {
 		return ""
 	}
-	line := []rune(e.Pos.lineText())
+	line := []rune(e.Pos.LineText())
 	caret := min(e.Pos.Column()-1, len(line))
 	from, to := max(0, caret-excerptReach), min(len(line), caret+excerptReach)
 	var shown, margin strings.Builder

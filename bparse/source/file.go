@@ -59,7 +59,8 @@ func (p Pos) String() string {
 	return fmt.Sprintf("%s:%d:%d", p.File.Name, p.Line(), p.Column())
 }
 
-func (p Pos) lineText() string {
+// LineText is the whole line that holds the position. The position must have a file.
+func (p Pos) LineText() string {
 	rest := p.File.Text[p.File.lineStarts[p.Line()-1]:]
 	line, _, _ := strings.Cut(rest, "\n")
 	return line

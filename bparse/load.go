@@ -1,0 +1,190 @@
+package bparse
+
+import (
+	"errors"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/bparse/source"
+)
+
+// Parse reads the machine in file, and the machines and definition files that it names. These are looked for
+// beside the file that names them, and then in the folders of searchPath. The error is of type source.Errors.
+func Parse(file *source.File, searchPath ...string) (*Machine, error) {
+	l := &loader{searchPath: searchPath, machines: map[string]*Machine{}, definitionFiles: map[string]definitions{}}
+	machine := l.machine(file)
+	if len(l.errors) > 0 {
+		return nil, l.errors
+	}
+	return machine, nil
+}
+
+type definitions = map[string]*definition
+
+// A loader reads each file once. A file that failed has a nil entry.
+type loader struct {
+	searchPath      []string
+	machines        map[string]*Machine
+	definitionFiles map[string]definitions
+	open            []string // the chain of files being read
+	added           int
+	errors          source.Errors
+}
+
+func (l *loader) report(pos source.Pos, kind source.Kind, format string, args ...any) {
+	l.errors = append(l.errors, source.Errorf(pos, kind, format, args...))
+}
+
+func (l *loader) failed(err error) bool {
+	list, _ := errors.AsType[source.Errors](err)
+	l.errors = append(l.errors, list...)
+	return err != nil
+}
+
+func (l *loader) machine(file *source.File) *Machine {
+	syntax, err := parseWith(file, parseMachine)
+	if l.failed(err) {
+		return nil
+	}
+	l.open = append(l.open, filepath.Clean(file.Name))
+	defer func() { l.open = l.open[:len(l.open)-1] }()
+
+	machine := &Machine{}
+	for _, clause := range syntax.Clauses {
+		if clause.Definitions != nil {
+			machine.definitions = l.collect(file, clause.Definitions)
+		}
+	}
+	b := builder{expander: expander{definitions: machine.definitions, added: &l.added}, text: &frame{file: file}, machine: machine}
+	b.build(syntax)
+	l.errors = append(l.errors, b.errors...)
+	for _, reference := range machine.References {
+		name := strings.TrimPrefix(reference.Name.Text, reference.Prefix)
+		reference.Machine = load(l, l.machines, name+".mch", reference.Name.Pos, l.machine)
+	}
+	return machine
+}
+
+// collect gathers the definitions of a clause. Those written in it win over those of the files that it names.
+func (l *loader) collect(file *source.File, items []*definitionSyntax) definitions {
+	own, all := definitions{}, definitions{}
+	for _, item := range items {
+		if item.Name.node == nil {
+			l.merge(all, source.Pos{File: file, Offset: item.File.Pos.Offset}, unquote(item.File.Value))
+			continue
+		}
+		def := &definition{name: item.Name.node.Text, pos: source.Pos{File: file, Offset: item.Name.node.Pos.Offset}, body: item.Body}
+		for _, parameter := range item.Parameters {
+			def.parameters = append(def.parameters, parameter.node.Text)
+		}
+		if len(def.parameters) > maxParameters {
+			l.report(def.pos, source.Limit, "definition %s has more than %d parameters", def.name, maxParameters)
+			continue
+		}
+		if earlier := own[def.name]; earlier != nil {
+			l.report(def.pos, source.Scope, "%s is already defined on line %d", def.name, earlier.pos.Line())
+		}
+		own[def.name] = def
+	}
+	maps.Copy(all, own)
+	return all
+}
+
+func (l *loader) merge(into definitions, pos source.Pos, fileName string) {
+	imported := load(l, l.definitionFiles, filepath.FromSlash(fileName), pos, l.definitionFile)
+	for _, name := range slices.Sorted(maps.Keys(imported)) {
+		def := imported[name]
+		if earlier := into[name]; earlier != nil && earlier != def {
+			l.report(pos, source.Scope, "%s is defined both at %s and at %s", name, earlier.pos, def.pos)
+		}
+		into[name] = def
+	}
+}
+
+func (l *loader) definitionFile(file *source.File) definitions {
+	clause, err := parseWith(file, parseDefinitionFile)
+	if l.failed(err) {
+		return nil
+	}
+	l.open = append(l.open, file.Name)
+	defer func() { l.open = l.open[:len(l.open)-1] }()
+	return l.collect(file, clause.Definitions)
+}
+
+// load finds and parses the file that is named at pos, unless the cache has it.
+func load[T any](l *loader, cache map[string]T, name string, pos source.Pos, parse func(*source.File) T) (result T) {
+	folders := append([]string{filepath.Dir(pos.File.Name)}, l.searchPath...)
+	path := find(name, folders)
+	if known, ok := cache[path]; ok {
+		return known
+	}
+	switch cycle := slices.Index(l.open, path); {
+	case path == "" && isProBLibrary(name):
+		l.report(pos, source.Unsupported, "ProB's library of external functions, %s, is not supported", name)
+	case path == "":
+		l.report(pos, source.IO, "cannot find %s in %s", name, describeFolders(folders))
+	case cycle >= 0:
+		l.report(pos, source.Scope, "these files name each other in a cycle: %s", describeCycle(l.open[cycle:]))
+	case len(l.open) >= maxInclusions:
+		l.report(pos, source.Limit, "files name one another more than %d deep", maxInclusions)
+	case len(l.machines)+len(l.definitionFiles) >= maxFiles:
+		l.report(pos, source.Limit, "the machine needs more than %d files", maxFiles)
+	default:
+		if file, err := source.Read(path); !l.failed(err) {
+			result = parse(file)
+		}
+		cache[path] = result
+	}
+	return result
+}
+
+// find gives the path of a regular file in the first folder that has it. Where no folder has the exact name,
+// case is ignored, as it is on the systems where many machines are written.
+func find(name string, folders []string) string {
+	if filepath.IsAbs(name) {
+		folders = []string{""}
+	}
+	for _, folder := range folders {
+		if path := filepath.Join(folder, name); isRegular(path) {
+			return path
+		}
+	}
+	for _, folder := range folders {
+		folder, base := filepath.Split(filepath.Join(folder, name))
+		entries, _ := os.ReadDir(filepath.Clean(folder)) // a folder that cannot be listed holds nothing for us
+		for _, entry := range entries {
+			if path := filepath.Join(folder, entry.Name()); strings.EqualFold(entry.Name(), base) && isRegular(path) {
+				return path
+			}
+		}
+	}
+	return ""
+}
+
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+func isProBLibrary(name string) bool {
+	return strings.HasSuffix(name, ".def") && (strings.HasPrefix(name, "Library") || name == "CHOOSE.def" || name == "SORT.def")
+}
+
+func describeFolders(folders []string) string {
+	text := strings.Join(folders, " or ")
+	if folders[0] == "." {
+		return "the current folder" + text[1:]
+	}
+	return text
+}
+
+func describeCycle(paths []string) string {
+	var text strings.Builder
+	for _, path := range paths {
+		text.WriteString(filepath.Base(path) + " -> ")
+	}
+	return text.String() + filepath.Base(paths[0])
+}

@@ -1,0 +1,273 @@
+package bparse
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/forgram/forgram/bparse/source"
+)
+
+// Each method here recognises one usual slip from the place where parsing stopped, or gives nil.
+
+func (s *scene) otherComponent() *source.Error {
+	switch word := s.token(0).Value; {
+	case s.index == 0 && (word == "REFINEMENT" || word == "IMPLEMENTATION" || word == "RULES_MACHINE"):
+		return source.Errorf(s.pos(s.token(0)), source.Unsupported, "%s is not supported: forgram reads abstract machines", word)
+	case word == "FREETYPES" || word == "EXPRESSIONS" || word == "PREDICATES":
+		return source.Errorf(s.pos(s.token(0)), source.Unsupported, "ProB's %s clause is not supported", word)
+	case roles()[s.word(0)] == refinementClause:
+		return s.blame(s.token(0), "%s belongs in a refinement or an implementation, not in a machine", word)
+	}
+	return nil
+}
+
+// miscasedKeyword blames the first such word on the line, since an earlier one may have passed for a name.
+func (s *scene) miscasedKeyword() *source.Error {
+	if miscased(s.token(0)) == "" && (miscased(s.token(-1)) == "" || s.word(0) == ":=" || priorities()[s.word(0)] != 0 && s.word(0) != ";") {
+		return nil
+	}
+	first := s.token(0)
+	for step := -1; s.index+step >= 0 && (step == -1 || s.line(s.token(step)) == s.line(s.token(0))); step-- {
+		before := s.word(step - 1)
+		if miscased(s.token(step)) != "" && (miscased(first) == "" || before == "=" || roles()[before] >= blockOpener) {
+			first = s.token(step)
+		}
+	}
+	return s.blame(first, "keywords are case-sensitive: write %s, not %s", miscased(first), first.Value)
+}
+
+// miscased gives the keyword that a name differs from only in case.
+func miscased(token *lexer.Token) string {
+	if token.Type != nameToken {
+		return ""
+	}
+	if lower := strings.ToLower(token.Value); lower == "or" || lower == "mod" || lower == "not" {
+		return lower
+	}
+	if upper := strings.ToUpper(token.Value); roles()[upper] >= blockOpener && upper != "IN" || token.Value == "In" {
+		return upper
+	}
+	return ""
+}
+
+// foreignOperator recognises the notation of programming languages and of mathematics.
+func (s *scene) foreignOperator() *source.Error {
+	meanings := map[string]string{
+		"!=": "/=", `\=`: "/=", "~=": "/=", "<>": "/=", "=/=": "/=", "&&": "&", "=<": "<=", "==>": "=>", "<==>": "<=>", "=>>": "=>",
+		"and": "&", "AND": "&", "And": "&", "div": "/", "DIV": "/", "implies": "=>", "notin": "/:", "subset": "<:",
+		"++": ":= x + 1", "+=": ":= x + ...", "-=": ":= x - ...", "ELSEIF": "ELSIF", "ELIF": "ELSIF", "ENDIF": "END", `\:`: "/:", "!:": "/:",
+	}
+	for _, span := range [][2]int{{-1, 0}, {0, 1}, {0, 0}} {
+		first, last := s.token(span[0]), s.token(span[1])
+		if first.EOF() || last.EOF() {
+			continue
+		}
+		if written := s.file.Text[first.Pos.Offset:endOf(last)]; meanings[written] != "" {
+			return s.blame(first, "B has no %s: write %s", written, meanings[written])
+		}
+	}
+	switch word := s.token(0).Value; {
+	case word == "in" && s.expected == "IN":
+		return s.blame(s.token(0), "keywords are case-sensitive: write IN, not in")
+	case word == "in":
+		return s.blame(s.token(0), "membership is written with a colon: x : S")
+	case word == "OR" && s.expected != "END" && s.expected != aSubstitution:
+		return s.blame(s.token(0), "predicates are joined by or; OR separates the branches of CHOICE and CASE")
+	case word == "+" && s.expected == aFormula:
+		return s.blame(s.token(0), "B has no prefix +")
+	}
+	return nil
+}
+
+func (s *scene) straySeparator() *source.Error {
+	before, here := s.word(-1), s.word(0)
+	ends := s.token(0).EOF() || here == ")" || here == "}" || here == "]" || roles()[here] >= blockWord || here == before
+	switch {
+	case ends && slices.Contains([]string{";", ",", "&", "||", "or"}, before):
+		return s.blame(s.token(-1), "stray %s before %s: it separates two things and never ends one", describe(s.token(-1)), describe(s.token(0)))
+	case here == ";" && s.expected == "" && s.clause() != "OPERATIONS" && s.clause() != "SETS":
+		return s.blame(s.token(0), `stray ";": %s`, clauseForm(s.clause()))
+	case here == ";" && (roles()[s.word(1)] >= blockWord || s.token(1).EOF()):
+		return s.blame(s.token(0), `stray ";" before %s`, describe(s.token(1)))
+	}
+	return nil
+}
+
+func (s *scene) reservedName() *source.Error {
+	token := s.token(0)
+	wanted := s.expected == aName || s.expected == aSubstitution && s.word(1) == ":=" ||
+		s.expected == "" && (slices.Contains([]string{",", ";", "(", "{", "<--"}, s.word(-1)) || roles()[s.word(-1)] >= componentWord)
+	if token.Type == keywordToken && wanted && (roles()[token.Value] < blockOpener || s.word(1) == "," || s.word(1) == "}") {
+		return s.blame(token, "%s is a reserved word, and cannot be a name", token.Value)
+	}
+	return nil
+}
+
+// endBalance is how many more blocks the file opens than it closes.
+func (s *scene) endBalance() int {
+	balance := 0
+	for i := range s.tokens {
+		if word := spelling(&s.tokens[i]); opensBlock(word) {
+			balance++
+		} else if word == "END" {
+			balance--
+		}
+	}
+	return balance
+}
+
+func opensBlock(word string) bool {
+	return roles()[word] == blockOpener || roles()[word] == componentWord
+}
+
+func (s *scene) missingEnd() *source.Error {
+	token := s.token(0)
+	nextOperation := (s.word(0) == "=" || s.word(0) == "==") && s.startsOperation()
+	stopped := token.EOF() || roles()[s.word(0)] >= blockWord || nextOperation
+	if !stopped || s.expected != "END" && (s.expected != "" || !token.EOF()) || s.endBalance() <= 0 {
+		return nil
+	}
+	open := s.outdentedBlock()
+	if open == nil {
+		open = s.opener
+	}
+	if open == nil || roles()[open.Value] == componentWord {
+		return s.blame(token, "missing END: the machine, or a block in it, is not closed")
+	}
+	return s.blame(token, "missing END: the %s of line %d is not closed", open.Value, s.line(open))
+}
+
+// startsOperation says whether what precedes the current token reads as the header of an operation.
+func (s *scene) startsOperation() bool {
+	step := -1
+	for s.token(step).Type == nameToken || slices.Contains([]string{",", "(", ")", "<--"}, s.word(step)) {
+		step--
+	}
+	return s.word(step) == ";" && (roles()[s.word(1)] == blockOpener || s.word(1) == "skip" || s.word(step-1) == "END")
+}
+
+// outdentedBlock finds the first block whose END stands on a line that is indented less than its own.
+// That END was meant for an outer block.
+func (s *scene) outdentedBlock() *lexer.Token {
+	var open []*lexer.Token
+	for i := range s.tokens[:s.index] {
+		token := &s.tokens[i]
+		if word := spelling(token); opensBlock(word) {
+			open = append(open, token)
+		} else if word == "END" && len(open) > 0 {
+			opener := open[len(open)-1]
+			if s.line(token) != s.line(&s.tokens[i-1]) && s.indent(token) < s.indent(opener) {
+				return opener
+			}
+			open = open[:len(open)-1]
+		}
+	}
+	return nil
+}
+
+// indent measures the blanks that start a token's line.
+func (s *scene) indent(token *lexer.Token) int {
+	const tabWidth = 4
+	width := 0
+	for _, char := range s.pos(token).LineText() {
+		if !source.IsBlank(char) {
+			break
+		}
+		if width++; char == '\t' {
+			width += tabWidth - 1
+		}
+	}
+	return width
+}
+
+func (s *scene) surplusEnd() *source.Error {
+	if s.expected != "" || s.word(-1) != "END" || s.token(0).EOF() {
+		return nil
+	}
+	open := 0
+	for i := range s.tokens[:s.index] {
+		if word := spelling(&s.tokens[i]); opensBlock(word) {
+			open++
+		} else if word == "END" {
+			open--
+		}
+	}
+	if open > 0 {
+		return nil
+	}
+	return s.blame(s.token(-1), "this END closes the machine, but %s follows: is there one END too many?", describe(s.token(0)))
+}
+
+func (s *scene) misspeltKeyword() *source.Error {
+	var keywords []string
+	for _, word := range slices.Sorted(maps.Keys(roles())) {
+		if roles()[word] >= blockOpener && roles()[word] != refinementClause {
+			keywords = append(keywords, word)
+		}
+	}
+	for _, token := range []*lexer.Token{s.token(0), s.token(-1)} {
+		if token.Type != nameToken || len(token.Value) < 4 || token.Value != strings.ToUpper(token.Value) {
+			continue
+		}
+		if keyword := source.Nearest(token.Value, keywords); keyword != "" && (token == s.token(0) || s.token(0).Type == nameToken) {
+			return s.blame(token, "unexpected %s: did you mean %s?", token.Value, keyword)
+		}
+	}
+	return nil
+}
+
+// missingSeparator recognises one complete thing followed at once by the next.
+func (s *scene) missingSeparator() *source.Error {
+	token := s.token(0)
+	if token.Type != nameToken && roles()[s.word(0)] != blockOpener && roles()[s.word(0)] != quantifier && roles()[s.word(0)] != unaryFunction {
+		return nil
+	}
+	separator := ""
+	switch clause := s.clause(); {
+	case s.expected == "END" || s.expected == "" && clause == "INITIALISATION":
+		separator = "|| or ;"
+	case s.expected == "THEN" && priorities()[s.word(1)] == comparisonPriority:
+		separator = "&"
+	case s.expected != "":
+	case clause == "OPERATIONS" && s.word(1) == ":=":
+		separator = "||"
+	case clause == "OPERATIONS" && (s.word(-1) == "END" || s.word(-1) == "skip"), clause == "DEFINITIONS" && s.word(1) == "==":
+		separator = ";"
+	case clause == "INVARIANT" || clause == "PROPERTIES" || clause == "CONSTRAINTS":
+		separator = "&"
+	}
+	if separator == "" || s.word(-1) == "." {
+		return nil
+	}
+	return s.blame(token, "missing %s before %s", separator, describe(token))
+}
+
+// misplacedSymbol recognises a symbol of B used where its neighbour in meaning belongs.
+func (s *scene) misplacedSymbol() *source.Error {
+	token, word := s.token(0), s.word(0)
+	substitutions := s.expected == "END" || s.expected == ":=" || s.expected == "" && (s.clause() == "INITIALISATION" || s.clause() == "OPERATIONS")
+	switch {
+	case word == ":=" && s.expected == "" && s.clause() == "OPERATIONS" && s.word(-2) == ";":
+		return s.blame(s.token(-2), `this ";" ends the operation: put substitutions in sequence between BEGIN and END`)
+	case word == ":=" && substitutions && (s.word(-2) == "&" || s.word(-2) == ","):
+		return s.blame(s.token(-2), "substitutions are joined by || or ;, not by %s", s.word(-2))
+	case word == ":=" && !substitutions && s.expected != aFormula && s.expected != aSubstitution && s.opener != nil:
+		return s.blame(token, "a predicate compares with =; := is an assignment")
+	case word == "=" && s.token(-1).Type == nameToken && substitutions && (s.expected != "" || s.word(-2) != ";"):
+		return s.blame(token, "an assignment is written with :=")
+	case word == "==" && s.clause() != "DEFINITIONS":
+		return s.blame(token, "write = here; == only makes a definition")
+	case word == "||" && (s.expected == "THEN" || s.expected == "" && !substitutions):
+		return s.blame(token, "predicates are joined by or, or by &; || joins substitutions")
+	case word == "<-" && s.expected == "" && s.clause() == "OPERATIONS":
+		return s.blame(token, "the outputs of an operation are followed by <--")
+	case word == ")" && s.word(-1) == "(":
+		return s.blame(s.token(-1), "B has no empty parentheses: leave them out")
+	case (word == ")" || word == "}" || word == "]") && s.expected != aFormula && (s.opener == nil || s.opener.Type == keywordToken):
+		return s.blame(token, "this %s closes nothing", word)
+	}
+	return nil
+}

@@ -1,0 +1,135 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/bparse"
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+func (c *checker) binder(node *bparse.Node) *model.Expr {
+	if node.Text == "LET" {
+		return c.letFormula(node)
+	}
+	e := build(node, model.ForAll, nil)
+	e.Vars = c.within(node.Args[0].Args, model.Bound, aBoundName, func() {
+		e.Args = append([]*model.Expr{c.predicate(node.Args[1])}, each(node.Args[2:], c.expression)...)
+	})
+	switch node.Text {
+	case "#":
+		e.Op = model.Exists
+	case "{|}":
+		e.Op, e.Type = model.Comprehension, pow(c.tupleType(e.Vars))
+	case "%":
+		e.Op, e.Type = model.Lambda, relation(c.tupleType(e.Vars), e.Args[1].Type)
+	case "SIGMA", "PI":
+		c.require(e.Args[1], integer, needs(node.Text))
+		e.Op, e.Type = ops{"SIGMA": model.Sum, "PI": model.Product}[node.Text], integer
+	case "UNION", "INTER":
+		e.Op, e.Type = ops{"UNION": model.UnionOver, "INTER": model.InterOver}[node.Text], pow(c.member(e.Args[1], node.Text))
+	}
+	return e
+}
+
+func (c *checker) tupleType(symbols []*model.Symbol) *model.Type {
+	c.limitType(maxTypeSize-2*len(symbols), symbols[0].Pos)
+	whole := symbols[0].Type
+	for _, symbol := range symbols[1:] {
+		whole = pair(whole, symbol.Type)
+	}
+	return whole
+}
+
+// equations gives the conjuncts of the BE part of a LET, or nothing unless they define each of its names once.
+func (c *checker) equations(let *bparse.Node) []*bparse.Node {
+	undefined := map[string]bool{}
+	for _, name := range let.Args[0].Args {
+		undefined[name.Text] = true
+	}
+	equations := conjuncts(nil, let.Args[1])
+	for _, equation := range equations {
+		if equation.Kind != bparse.Operator || equation.Text != "=" || equation.Args[0].Kind != bparse.Name || !undefined[equation.Args[0].Text] {
+			c.errorf(equation.Pos, source.Type, "after BE, each name of the LET is defined once, as name = expression")
+			return nil
+		}
+		delete(undefined, equation.Args[0].Text)
+	}
+	for _, name := range let.Args[0].Args {
+		if undefined[name.Text] {
+			c.errorf(name.Pos, source.Type, "the LET has no equation %s = ... after BE", name.Text)
+			return nil
+		}
+	}
+	return equations
+}
+
+func conjuncts(list []*bparse.Node, predicate *bparse.Node) []*bparse.Node {
+	if predicate.Kind != bparse.Operator || predicate.Text != "&" {
+		return append(list, predicate)
+	}
+	for _, part := range predicate.Args {
+		list = conjuncts(list, part)
+	}
+	return list
+}
+
+// letFormula puts the value of each name in its place.
+func (c *checker) letFormula(node *bparse.Node) *model.Expr {
+	c.requireDistinct(node.Args[0].Args)
+	equations := c.equations(node)
+	if equations == nil {
+		return c.invalid(node)
+	}
+	for _, equation := range equations {
+		name := equation.Args[0]
+		value, size := c.measured(equation.Args[1], c.expression)
+		defer c.hide(name.Text, &entity{value: value, size: size, what: aBoundName, pos: name.Pos})()
+	}
+	return c.formula(node.Args[2])
+}
+
+// measured checks a formula that the model will hold more than once, and gives its size in nodes.
+func (c *checker) measured(node *bparse.Node, check func(*bparse.Node) *model.Expr) (*model.Expr, int) {
+	before := c.nodes
+	e := check(node)
+	return e, c.nodes - before
+}
+
+// conditional checks IF in a formula. Between predicates it is two implications.
+func (c *checker) conditional(node *bparse.Node) *model.Expr {
+	condition, size := c.measured(node.Args[0], c.predicate)
+	then := c.formula(node.Args[1])
+	if isInvalid(then) {
+		return then
+	}
+	if !then.IsPredicate() {
+		otherwise := c.expression(node.Args[2])
+		c.require(otherwise, then.Type, func() string { return "the branch before it has type" })
+		return build(node, model.Conditional, then.Type, condition, then, otherwise)
+	}
+	c.grow(size, node.Pos)
+	return build(node, model.And, nil,
+		build(node, model.Implies, nil, condition, then),
+		build(node, model.Implies, nil, build(node, model.Not, nil, condition), c.predicate(node.Args[2])))
+}
+
+// coveringRelations writes the total and the surjective relations as a comprehension.
+func (c *checker) coveringRelations(node *bparse.Node) *model.Expr {
+	all, size := c.measured(node, func(*bparse.Node) *model.Expr { return c.signed(node, node.Text, each(node.Args, c.expression)...) })
+	if isInvalid(all) {
+		return all
+	}
+	c.grow(size, node.Pos)
+	r := build(node, model.Name, all.Type.Member())
+	r.Symbol = &model.Symbol{Name: "r", Role: model.Bound, Type: r.Type, Pos: node.Pos}
+	conditions := []*model.Expr{build(node, model.In, nil, r, all)}
+	for i, side := range []model.Op{model.Dom, model.Ran} {
+		if node.Text == "<<->>" || i == slices.Index([]string{"<<->", "<->>"}, node.Text) {
+			conditions = append(conditions, build(node, model.Equal, nil, build(node, side, all.Args[i].Type, r), all.Args[i]))
+		}
+	}
+	e := build(node, model.Comprehension, all.Type, build(node, model.And, nil, conditions...))
+	e.Vars = []*model.Symbol{r.Symbol}
+	return e
+}

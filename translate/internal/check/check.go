@@ -1,0 +1,144 @@
+// Package check turns the tree of a B machine into its model.
+//
+// It resolves names, infers types, enforces B's static rules, and merges in the machines that are seen, used or
+// included. Types are found by unification over all uses, so the order of conjuncts does not matter. A faulty formula
+// gets an open type and checking goes on, so that one run reports every independent error.
+package check
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/forgram/forgram/bparse"
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// The limits are far above real use. They keep time and memory bounded here and in the passes that follow.
+const (
+	maxDiagnostics = 100
+	maxInstances   = 1000
+	maxNodes       = 3_000_000 // of the model, with every call and LET written out
+	maxTypeSize    = 2000
+)
+
+// Machine reads and checks the machine in file, with the machines that it names.
+// The error is of type source.Errors, unless it is the context's.
+func Machine(ctx context.Context, file *source.File, searchPath []string) (machine *model.Machine, warnings source.Errors, err error) {
+	syntax, err := bparse.Parse(file, searchPath...)
+	if err != nil {
+		return nil, nil, err
+	}
+	c := newChecker(&model.Machine{Name: syntax.Name.Text, Pos: syntax.Name.Pos, Syntax: syntax})
+	c.ctx = ctx
+	if err := c.run(func() { c.compose(syntax) }); err != nil {
+		return nil, sorted(c.warnings), err
+	}
+	return c.model, sorted(c.warnings), nil
+}
+
+// Formula reads and checks one expression or predicate over the names and definitions of a machine.
+// The error is of type source.Errors.
+func Formula(machine *model.Machine, text *source.File) (formula *model.Expr, err error) {
+	node, err := machine.Syntax.ParseFormula(text)
+	if err != nil {
+		return nil, err
+	}
+	c := newChecker(machine)
+	c.instance = &instance{names: namesOf(machine)}
+	if err := c.run(func() { formula = c.formula(node) }); err != nil {
+		return nil, err
+	}
+	return formula, nil
+}
+
+type checker struct {
+	ctx   context.Context
+	model *model.Machine
+	inference
+	composition
+
+	instance *instance // being checked
+	region   *region
+	nodes    int
+	declared []declaration
+
+	errors, warnings source.Errors
+	reported         map[source.Error]bool
+}
+
+// A region is a clause or an operation.
+type region struct {
+	clause  string
+	faulty  bool // so that a name left without a type is not blamed as well
+	unknown map[string]bool
+	// before says which names may be written with $0. It is nil where none may.
+	before func(*model.Symbol) bool
+}
+
+func newChecker(machine *model.Machine) *checker {
+	return &checker{ctx: context.Background(), model: machine, region: &region{}, reported: map[source.Error]bool{}}
+}
+
+// An abort ends checking from any depth, as a panic. Without a cause, the errors so far say why.
+type abort struct{ cause error }
+
+func (c *checker) run(work func()) (err error) {
+	defer func() {
+		caught := recover()
+		stop, ours := caught.(abort)
+		if caught != nil && !ours {
+			panic(caught)
+		}
+		if err = stop.cause; err == nil {
+			err = sorted(c.errors).Err()
+		}
+	}()
+	work()
+	c.finishTypes()
+	return nil
+}
+
+func (c *checker) errorf(pos source.Pos, kind source.Kind, format string, args ...any) {
+	c.region.faulty = true
+	c.note(&c.errors, source.Errorf(pos, kind, format, args...))
+	if kind == source.Limit || len(c.errors) == maxDiagnostics {
+		panic(abort{})
+	}
+}
+
+func (c *checker) warnf(pos source.Pos, format string, args ...any) {
+	if len(c.warnings) < maxDiagnostics {
+		c.note(&c.warnings, source.Errorf(pos, source.Warning, format, args...))
+	}
+}
+
+// note drops repeats, which come from definitions and from machines that are included twice.
+func (c *checker) note(list *source.Errors, diagnostic *source.Error) {
+	if !c.reported[*diagnostic] {
+		c.reported[*diagnostic] = true
+		*list = append(*list, diagnostic)
+	}
+}
+
+// grow counts nodes of the model.
+func (c *checker) grow(nodes int, pos source.Pos) {
+	if c.nodes += nodes; c.nodes > maxNodes {
+		c.errorf(pos, source.Limit, "with its inclusions, calls and LETs written out, the machine has more than %d words and symbols", maxNodes)
+	}
+}
+
+func (c *checker) enter(clause string) {
+	if err := c.ctx.Err(); err != nil {
+		panic(abort{err})
+	}
+	c.region = &region{clause: clause}
+}
+
+func sorted(list source.Errors) source.Errors {
+	slices.SortStableFunc(list, func(a, b *source.Error) int {
+		return cmp.Or(cmp.Compare(a.Pos.File.Name, b.Pos.File.Name), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
+	})
+	return list
+}

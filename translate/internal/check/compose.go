@@ -1,0 +1,187 @@
+package check
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/bparse"
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// An instance is a machine under one prefix. It has its own variables and is checked on its own.
+type instance struct {
+	syntax     *bparse.Machine
+	prefix     string
+	includedAt source.Pos
+
+	parameters []declaration
+	names      map[string]*entity
+	seen       map[*entity]bool // visible only through SEES
+	callable   map[string]*offer
+
+	// exports and offers are what a machine that names this one gets: its own, and what it includes or promotes.
+	exports []declaration
+	offers  []*offer
+}
+
+func (in *instance) hasOperation(name string) bool {
+	return in.syntax != nil && slices.ContainsFunc(in.syntax.Operations, func(op *bparse.Operation) bool { return op.Name.Text == name })
+}
+
+type instanceKey struct {
+	syntax *bparse.Machine
+	prefix string
+}
+
+type composition struct {
+	instances       map[instanceKey]*instance
+	statics         map[*bparse.Machine]*statics
+	hasProperties   map[*bparse.Machine]bool
+	isIncluded      map[*bparse.Machine]bool // has an entry for each machine that is named at all
+	summaries       map[*model.Operation]summary
+	initialisations []*model.Subst
+}
+
+func (c *checker) compose(main *bparse.Machine) {
+	c.composition = composition{
+		instances: map[instanceKey]*instance{}, statics: map[*bparse.Machine]*statics{}, hasProperties: map[*bparse.Machine]bool{},
+		isIncluded: map[*bparse.Machine]bool{}, summaries: map[*model.Operation]summary{},
+	}
+	c.survey(main)
+	c.model.Settings = c.settings()
+	for _, offered := range c.instantiate(instanceKey{syntax: main}, nil, main.Name.Pos).offers {
+		c.model.Operations = append(c.model.Operations, offered.operation)
+	}
+	if steps := c.initialisations; len(steps) == 1 {
+		c.model.Initialisation = steps[0]
+	} else if len(steps) > 1 {
+		c.model.Initialisation = &model.Subst{Kind: model.Sequential, Body: steps, Span: steps[len(steps)-1].Span}
+	}
+}
+
+// survey finds which machines are included anywhere, since one may be seen before it is included.
+func (c *checker) survey(machine *bparse.Machine) {
+	for _, reference := range machine.References {
+		included, visited := c.isIncluded[reference.Machine]
+		c.isIncluded[reference.Machine] = included || includes(reference)
+		if visited {
+			continue
+		}
+		name := reference.Machine.Name
+		if file := filepath.Base(name.Pos.File.Name); !strings.EqualFold(file, name.Text+".mch") {
+			c.warnf(name.Pos, "the machine in %s is called %s", file, name.Text)
+		}
+		c.survey(reference.Machine)
+	}
+}
+
+func includes(reference *bparse.Reference) bool {
+	return reference.Clause == "INCLUDES" || reference.Clause == "EXTENDS"
+}
+
+func (c *checker) instantiate(key instanceKey, arguments []*model.Expr, pos source.Pos) *instance {
+	if known := c.instances[key]; known != nil {
+		return known
+	}
+	if len(c.instances) == maxInstances {
+		c.errorf(pos, source.Limit, "the machine is made of more than %d instances of machines", maxInstances)
+	}
+	in := &instance{syntax: key.syntax, prefix: key.prefix, names: map[string]*entity{}, seen: map[*entity]bool{}, callable: map[string]*offer{}}
+	c.instances[key] = in
+	outer, region := c.instance, c.region
+	c.instance = in
+	c.machine(arguments)
+	c.instance, c.region = outer, region
+	return in
+}
+
+// references brings in the machines that the current one names. Those with arguments come last,
+// since an argument may mention what the others declare.
+func (c *checker) references() {
+	byArguments := func(a, b *bparse.Reference) int { return cmp.Compare(min(len(a.Arguments), 1), min(len(b.Arguments), 1)) }
+	for _, reference := range slices.SortedStableFunc(slices.Values(c.instance.syntax.References), byArguments) {
+		c.enter(reference.Clause)
+		if includes(reference) {
+			c.importFrom(c.include(reference), reference)
+			continue
+		}
+		if len(reference.Arguments) > 0 {
+			c.errorf(reference.Name.Pos, source.Type, "%s passes no arguments: the machine that INCLUDES %s does", reference.Clause, reference.Name.Text)
+		}
+		c.importFrom(c.instantiate(instanceKey{reference.Machine, reference.Prefix}, nil, reference.Name.Pos), reference)
+	}
+}
+
+func (c *checker) include(reference *bparse.Reference) *instance {
+	name := reference.Name
+	arguments := each(reference.Arguments, c.expression)
+	in := c.instantiate(instanceKey{reference.Machine, c.instance.prefix + reference.Prefix}, arguments, name.Pos)
+	switch {
+	case in.includedAt.File != nil:
+		c.errorf(name.Pos, source.Scope, "%s is already included %s: give each copy a prefix, as in other.%[1]s", name.Text, placeOf(in.includedAt, name.Pos))
+	case len(arguments) != len(in.parameters):
+		c.errorf(name.Pos, source.Type, "%s takes %s, not %d", name.Text, source.Count(len(in.parameters), "argument"), len(arguments))
+	default:
+		for i, parameter := range in.parameters {
+			c.pass(reference.Arguments[i], arguments[i], parameter)
+		}
+	}
+	in.includedAt = name.Pos
+	return in
+}
+
+// pass fixes a parameter by an axiom. B demands that a set passed to a machine is not empty.
+func (c *checker) pass(node *bparse.Node, argument *model.Expr, parameter declaration) {
+	if parameter.symbol == nil {
+		return
+	}
+	name := build(node, model.Name, parameter.symbol.Type)
+	name.Symbol = parameter.symbol
+	c.require(argument, name.Type, func() string { return "the parameter " + parameter.name + " has type" })
+	c.model.Axioms = append(c.model.Axioms, build(node, model.Equal, nil, name, argument))
+	if isSetParameter(parameter.name) {
+		c.model.Requirements = append(c.model.Requirements, build(node, model.NotEqual, nil, name, build(node, model.Extension, name.Type)))
+	}
+}
+
+func (c *checker) export(name string, e *entity, pos source.Pos) {
+	if c.instance.names[name] != e || c.instance.seen[e] {
+		c.instance.exports = append(c.instance.exports, declaration{name, e})
+	}
+	c.declare(name, e, pos)
+}
+
+// importFrom makes the names and operations of another instance visible in the current one.
+func (c *checker) importFrom(other *instance, reference *bparse.Reference) {
+	in, pos := c.instance, reference.Name.Pos
+	c.grow(len(other.exports)+len(other.offers), pos)
+	for _, d := range other.exports {
+		name := d.name
+		if d.symbol != nil && (d.symbol.Role == model.Variable || d.symbol.Name != d.name && strings.HasSuffix(d.symbol.Name, reference.Prefix+d.name)) {
+			name = reference.Prefix + name
+		} else if reference.Prefix != "" && d.what == aConstant {
+			c.declare(reference.Prefix+name, d.entity, pos)
+		}
+		if includes(reference) {
+			c.export(name, d.entity, pos)
+			delete(in.seen, d.entity)
+		} else if in.names[name] != d.entity {
+			c.declare(name, d.entity, pos)
+			in.seen[d.entity] = reference.Clause == "SEES"
+		}
+	}
+	for _, offered := range other.offers {
+		renamed := &offer{name: reference.Prefix + offered.name, operation: offered.operation, readOnly: !includes(reference)}
+		if earlier := in.callable[renamed.name]; earlier == nil || earlier.readOnly {
+			in.callable[renamed.name] = renamed
+		} else if earlier.operation != renamed.operation && !renamed.readOnly {
+			c.errorf(pos, source.Scope, "the operation %s is declared both %s and %s", renamed.name, placeOf(earlier.operation.Pos, pos), placeOf(renamed.operation.Pos, pos))
+		}
+		if reference.Clause == "EXTENDS" {
+			in.offers = append(in.offers, renamed)
+		}
+	}
+}

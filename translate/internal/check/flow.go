@@ -1,0 +1,178 @@
+package check
+
+import (
+	"maps"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// effects are the symbols that a substitution writes.
+type effects struct {
+	order  []*model.Symbol
+	places map[*model.Symbol]source.Pos // of the first write
+	always map[*model.Symbol]bool       // given a whole value on every path
+}
+
+func (e *effects) add(symbol *model.Symbol, pos source.Pos, always bool) {
+	if e.places == nil {
+		e.places, e.always = map[*model.Symbol]source.Pos{}, map[*model.Symbol]bool{}
+	}
+	if _, known := e.places[symbol]; !known {
+		e.order, e.places[symbol] = append(e.order, symbol), pos
+	}
+	if always {
+		e.always[symbol] = true
+	}
+}
+
+func (e *effects) variables() (variables []*model.Symbol) {
+	for _, symbol := range e.order {
+		if symbol.Role == model.Variable {
+			variables = append(variables, symbol)
+		}
+	}
+	return variables
+}
+
+// A tracer follows a substitution to find double writes, and reads of what has no value yet.
+type tracer struct {
+	*checker
+	unset map[*model.Symbol]bool // written on no path so far
+}
+
+// traceWrites gives the effects of a body, at whose start the unset symbols have no value.
+func (c *checker) traceWrites(body *model.Subst, unset []*model.Symbol) *effects {
+	t := tracer{c, map[*model.Symbol]bool{}}
+	t.mark(unset)
+	return t.trace(body)
+}
+
+func (t tracer) mark(unset []*model.Symbol) {
+	for _, symbol := range unset {
+		t.unset[symbol] = true
+	}
+}
+
+func (t tracer) trace(s *model.Subst) *effects {
+	t.readOwn(s)
+	switch s.Kind {
+	case model.Assign, model.BecomesIn, model.BecomesSuch, model.Call:
+		return t.writes(s)
+	case model.Parallel:
+		all := &effects{}
+		for _, part := range s.Body {
+			own := t.trace(part)
+			for _, symbol := range own.order {
+				t.addOnce(all, symbol, own.places[symbol], own.always[symbol])
+			}
+		}
+		return all
+	case model.Sequential:
+		return t.inSequence(s.Body)
+	case model.Var:
+		t.mark(s.Vars)
+	default:
+	}
+	return t.alternatives(s)
+}
+
+func (t tracer) writes(s *model.Subst) *effects {
+	all := &effects{}
+	for _, target := range s.Targets {
+		whole := target
+		for whole.Op != model.Name {
+			whole = whole.Args[0]
+		}
+		if whole.Symbol != nil {
+			t.addOnce(all, whole.Symbol, target.Span.Pos, whole == target)
+		}
+	}
+	for _, variable := range t.summaries[s.Callee].changes {
+		t.addOnce(all, variable, s.Span.Pos, false)
+	}
+	return all
+}
+
+func (t tracer) addOnce(all *effects, symbol *model.Symbol, pos source.Pos, always bool) {
+	if earlier, twice := all.places[symbol]; twice {
+		t.errorf(pos, source.Scope, "%s is written twice at the same time: here and %s", symbol.Name, placeOf(earlier, pos))
+	}
+	all.add(symbol, pos, always)
+}
+
+func (t tracer) inSequence(steps []*model.Subst) *effects {
+	all := &effects{}
+	var set []*model.Symbol
+	for _, step := range steps {
+		own := t.trace(step)
+		for _, symbol := range own.order {
+			all.add(symbol, own.places[symbol], own.always[symbol])
+			if t.unset[symbol] {
+				delete(t.unset, symbol)
+				set = append(set, symbol)
+			}
+		}
+	}
+	t.mark(set) // what runs beside this sequence does not see its writes
+	return all
+}
+
+// alternatives traces a substitution that runs at most one of its bodies.
+func (t tracer) alternatives(s *model.Subst) *effects {
+	bodies := s.Body
+	if s.Else != nil {
+		bodies = append(bodies[:len(bodies):len(bodies)], s.Else)
+	}
+	all := &effects{}
+	for i, body := range bodies {
+		own := t.trace(body)
+		if i == 0 {
+			all = own
+			continue
+		}
+		maps.DeleteFunc(all.always, func(symbol *model.Symbol, _ bool) bool { return !own.always[symbol] })
+		for _, symbol := range own.order {
+			all.add(symbol, own.places[symbol], false)
+		}
+	}
+	if s.Kind == model.While || s.Kind == model.If && s.Else == nil {
+		clear(all.always)
+	}
+	return all
+}
+
+// readOwn visits the formulas of s itself, and not those of its bodies.
+func (t tracer) readOwn(s *model.Subst) {
+	if len(t.unset) == 0 {
+		return
+	}
+	for _, target := range s.Targets {
+		if target.Op != model.Name {
+			t.read(target, nil)
+		}
+	}
+	for _, e := range s.Guards {
+		t.read(e, nil)
+	}
+	for _, e := range s.Values {
+		t.read(e, nil)
+	}
+	if s.Pred != nil && s.Kind != model.Pre { // a PRE may give an output its type
+		chosen := map[*model.Symbol]bool{}
+		for _, target := range s.Targets {
+			chosen[target.Symbol] = true
+		}
+		t.read(s.Pred, chosen)
+	}
+}
+
+// read warns of unset symbols in e. Those in chosen stand for new values.
+func (t tracer) read(e *model.Expr, chosen map[*model.Symbol]bool) {
+	if t.unset[e.Symbol] && (e.Op == model.Before || !chosen[e.Symbol]) {
+		t.warnf(e.Span.Pos, "%s is read before it has a value", e.Symbol.Name)
+	}
+	for _, arg := range e.Args {
+		t.read(arg, chosen)
+	}
+}

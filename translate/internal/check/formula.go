@@ -1,0 +1,269 @@
+package check
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/forgram/forgram/bparse"
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+func span(node *bparse.Node) model.Span { return model.Span{Pos: node.Pos, End: node.End} }
+
+func build(node *bparse.Node, op model.Op, typ *model.Type, args ...*model.Expr) *model.Expr {
+	return &model.Expr{Op: op, Type: typ, Args: args, Span: span(node)}
+}
+
+// invalid stands for a formula that has been reported. It fits anywhere, so that no more errors follow from it.
+func (c *checker) invalid(node *bparse.Node) *model.Expr {
+	return build(node, model.Name, c.fresh(node.Pos))
+}
+
+func isInvalid(e *model.Expr) bool {
+	for e.Op == model.Apply {
+		e = e.Args[0]
+	}
+	return e.Op == model.Name && e.Symbol == nil
+}
+
+// quote gives source text for a message, on one line and cut short.
+func quote(s model.Span) string {
+	const longest = 50
+	text := s.Text()
+	text = strings.Join(strings.Fields(strings.ToValidUTF8(text[:min(len(text), 20*longest)], "")), " ")
+	if letters := []rune(text); len(letters) > longest {
+		text = string(letters[:longest-3]) + "..."
+	}
+	return "`" + text + "`"
+}
+
+func (c *checker) predicate(node *bparse.Node) *model.Expr {
+	e := c.formula(node)
+	if e.IsPredicate() {
+		return e
+	}
+	if !isInvalid(e) {
+		advice := ""
+		if resolve(e.Type).Kind == model.BoolKind {
+			advice = ": compare it with TRUE"
+		} else if e.Op == model.Append {
+			advice = ": <- appends to a sequence, and a comparison with a negative number needs a space, as in x < -1"
+		}
+		c.errorf(node.Pos, source.Type, "%s is an expression, but a predicate is needed%s", quote(span(node)), advice)
+	}
+	return build(node, model.True, nil)
+}
+
+func (c *checker) expression(node *bparse.Node) *model.Expr {
+	e := c.formula(node)
+	if e.IsPredicate() {
+		c.errorf(node.Pos, source.Type, "%s is a predicate, but an expression is needed: bool(...) makes one of it", quote(span(node)))
+		return c.invalid(node)
+	}
+	return e
+}
+
+// require reports an expression that cannot have the type that its place, which user words, calls for.
+func (c *checker) require(e *model.Expr, want *model.Type, user func() string) bool {
+	if c.unify(want, e.Type, e.Span.Pos) {
+		return true
+	}
+	c.errorf(e.Span.Pos, source.Type, "%s has type %s, but %s %s%s", quote(e.Span), notation(e.Type), user(), notation(want), mismatchAdvice(e.Type, want))
+	return false
+}
+
+func mismatchAdvice(have, want *model.Type) string {
+	have, want = resolve(have), resolve(want)
+	if want.Kind == model.SetKind && notation(want.Member()) == notation(have) && !isOpen(have) {
+		return "; braces make a set of one element"
+	}
+	return ""
+}
+
+func needs(user string) func() string { return func() string { return user + " needs" } }
+
+func (c *checker) typed(node *bparse.Node, want *model.Type, user string) *model.Expr {
+	e := c.expression(node)
+	c.require(e, want, needs(user))
+	return e
+}
+
+func (c *checker) formula(node *bparse.Node) *model.Expr {
+	c.grow(1, node.Pos)
+	switch node.Kind {
+	case bparse.Number:
+		e := build(node, model.Number, integer)
+		e.Int, _ = new(big.Int).SetString(node.Text, 10)
+		return e
+	case bparse.String:
+		e := build(node, model.Text, model.StringType)
+		e.Text = node.Text
+		return e
+	case bparse.Field:
+		return c.field(node, c.expression(node.Args[0]))
+	case bparse.Binder:
+		return c.binder(node)
+	case bparse.Operator:
+		return c.operator(node)
+	default:
+		return c.name(node)
+	}
+}
+
+func (c *checker) operator(node *bparse.Node) *model.Expr {
+	switch node.Text {
+	case "&":
+		return c.connective(node, model.And, nil)
+	case "or":
+		return c.connective(node, model.Or, nil)
+	case "=>":
+		return c.connective(node, model.Implies, nil)
+	case "<=>":
+		return c.connective(node, model.Equivalent, nil)
+	case "not":
+		return c.connective(node, model.Not, nil)
+	case "bool":
+		return c.connective(node, model.BoolOf, model.BoolType)
+	case "-":
+		return c.minus(node)
+	case "*":
+		return c.times(node)
+	case "{}", "[]":
+		return c.enumeration(node)
+	case "rec", "struct":
+		return c.record(node)
+	case "IF":
+		return c.conditional(node)
+	case "f()":
+		return c.application(node, c.expression(node.Args[0]))
+	case "<<->", "<->>", "<<->>":
+		return c.coveringRelations(node)
+	}
+	return c.signed(node, node.Text, each(node.Args, c.expression)...)
+}
+
+func each[T any](nodes []*bparse.Node, check func(*bparse.Node) T) []T {
+	if len(nodes) == 0 {
+		return nil
+	}
+	results := make([]T, len(nodes))
+	for i, node := range nodes {
+		results[i] = check(node)
+	}
+	return results
+}
+
+func (c *checker) connective(node *bparse.Node, op model.Op, result *model.Type) *model.Expr {
+	return build(node, op, result, each(node.Args, c.predicate)...)
+}
+
+// signed applies an operator from the table of signatures.
+func (c *checker) signed(node *bparse.Node, operator string, operands ...*model.Expr) *model.Expr {
+	sig := signatures()[operator]
+	var types filling
+	for i, operand := range operands {
+		fits := c.require(operand, c.fill(sig.operands[i], &types, node.Pos), func() string { return operandUser(operator, operands[:i]) })
+		if !fits && sig.result != nil {
+			return c.invalid(node)
+		} else if !fits {
+			break
+		}
+	}
+	e := build(node, sig.op, nil, operands...)
+	if sig.result != nil {
+		e.Type = c.fill(sig.result, &types, node.Pos)
+	}
+	return e
+}
+
+// operandUser words what asks for the type of an operand, given the operands before it.
+func operandUser(operator string, before []*model.Expr) string {
+	switch {
+	case operator == "f()" && len(before) == 0:
+		return "applying it needs a function, of type"
+	case operator == "r[]" && len(before) == 0:
+		return "taking its image needs a relation, of type"
+	case len(before) == 0:
+		return operator + " needs"
+	case operator == "f()" || operator == "r[]":
+		return quote(before[0].Span) + " takes"
+	}
+	return fmt.Sprintf("with %s on its left, %s needs", quote(before[0].Span), operator)
+}
+
+func (c *checker) application(node *bparse.Node, function *model.Expr) *model.Expr {
+	if isInvalid(function) {
+		each(node.Args[1:], c.formula)
+		return c.invalid(node)
+	}
+	return c.signed(node, "f()", function, c.tuple(each(node.Args[1:], c.expression)))
+}
+
+// tuple makes pairs that nest to the left.
+func (c *checker) tuple(parts []*model.Expr) *model.Expr {
+	whole := parts[0]
+	c.limitType(maxTypeSize-2*len(parts), whole.Span.Pos)
+	for _, part := range parts[1:] {
+		place := whole.Span
+		if part.Span.Pos.File == place.Pos.File {
+			place.End = max(place.End, part.Span.End)
+		}
+		whole = &model.Expr{Op: model.Pair, Type: pair(whole.Type, part.Type), Args: []*model.Expr{whole, part}, Span: place}
+	}
+	return whole
+}
+
+func (c *checker) minus(node *bparse.Node) *model.Expr {
+	if len(node.Args) == 1 {
+		return build(node, model.Negate, integer, c.typed(node.Args[0], integer, "-"))
+	}
+	operands := each(node.Args, c.expression)
+	if !c.require(operands[1], operands[0].Type, func() string { return operandUser("-", operands[:1]) }) {
+		return c.invalid(node)
+	}
+	e := build(node, model.Subtract, operands[0].Type, operands...)
+	c.whenKnown(func(known *model.Type) {
+		if known.Kind == model.SetKind {
+			e.Op = model.Difference
+		} else {
+			c.require(operands[0], integer, func() string { return "- needs a set or" })
+		}
+	}, e.Type)
+	return e
+}
+
+func (c *checker) times(node *bparse.Node) *model.Expr {
+	operands := each(node.Args, c.expression)
+	e := build(node, model.Multiply, c.fresh(node.Pos), operands...)
+	c.whenKnown(func(known *model.Type) {
+		result := integer
+		if known.Kind == model.SetKind {
+			e.Op, result = model.Cartesian, relation(c.member(operands[0], "a product of sets"), c.member(operands[1], "a product of sets"))
+		} else if !c.require(operands[0], integer, needs("a multiplication")) || !c.require(operands[1], integer, needs("a multiplication")) {
+			return
+		}
+		c.require(build(node, e.Op, result), e.Type, needs("its place"))
+	}, operands[0].Type, operands[1].Type, e.Type)
+	return e
+}
+
+// member gives the type of the members of what must be a set.
+func (c *checker) member(set *model.Expr, user string) *model.Type {
+	member := c.fresh(set.Span.Pos)
+	c.require(set, pow(member), needs(user))
+	return member
+}
+
+func (c *checker) enumeration(node *bparse.Node) *model.Expr {
+	element := c.fresh(node.Pos)
+	elements := each(node.Args, c.expression)
+	for _, e := range elements {
+		c.require(e, element, func() string { return "the elements before it have type" })
+	}
+	if node.Text == "[]" {
+		return build(node, model.Sequence, sequence(element), elements...)
+	}
+	return build(node, model.Extension, pow(element), elements...)
+}

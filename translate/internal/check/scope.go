@@ -1,0 +1,239 @@
+package check
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/bparse"
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// An entity is what a name stands for: a symbol, or else the value of a given set or of a LET in a formula.
+type entity struct {
+	symbol *model.Symbol
+	value  *model.Expr
+	size   int // of value, in nodes
+	what   string
+	pos    source.Pos
+	owner  *instance
+	// typedIn is the clause or operation that should give the symbol its type.
+	typedIn *region
+}
+
+// What an entity is, as messages put it.
+const (
+	aSet       = "set"
+	anElement  = "set element"
+	aParameter = "machine parameter"
+	aConstant  = "constant"
+	aVariable  = "variable"
+	anInput    = "input"
+	anOutput   = "output"
+	aBoundName = "bound variable"
+	aLocal     = "local variable"
+)
+
+func (c *checker) newSymbol(name *bparse.Node, prefix string, role model.Role, what string) *entity {
+	symbol := &model.Symbol{Name: prefix + name.Text, Role: role, Type: c.fresh(name.Pos), Pos: name.Pos}
+	e := &entity{symbol: symbol, what: what, pos: name.Pos, owner: c.instance, typedIn: c.region}
+	c.declared = append(c.declared, declaration{name.Text, e})
+	return e
+}
+
+func setEntity(set *model.GivenSet) *entity {
+	return &entity{value: &model.Expr{Op: model.Universe, Type: pow(model.GivenType(set))}, what: aSet, pos: set.Pos}
+}
+
+// A declaration is an entity under one of its names.
+type declaration struct {
+	name string
+	*entity
+}
+
+// declare makes a name visible in the whole machine. A clash is blamed on pos.
+func (c *checker) declare(name string, e *entity, pos source.Pos) {
+	earlier := c.instance.names[name]
+	if earlier == nil || earlier == e {
+		c.instance.names[name] = e
+		return
+	}
+	if earlier.pos.File == pos.File && (e.pos.File != pos.File || earlier.pos.Offset > e.pos.Offset) {
+		earlier, e, pos = e, earlier, earlier.pos
+		c.instance.names[name] = e
+	}
+	if pos == e.pos {
+		c.errorf(pos, source.Scope, "%s is already declared as %s %s", name, article(earlier.what), placeOf(earlier.pos, pos))
+	} else {
+		c.errorf(pos, source.Scope, "%s is declared both %s and %s", name, placeOf(earlier.pos, pos), placeOf(e.pos, pos))
+	}
+}
+
+func article(noun string) string {
+	if strings.ContainsAny(noun[:1], "aeiou") {
+		return "an " + noun
+	}
+	return "a " + noun
+}
+
+// placeOf words a position for a message that stands at from.
+func placeOf(pos, from source.Pos) string {
+	if pos.File == from.File {
+		return fmt.Sprintf("on line %d", pos.Line())
+	}
+	return fmt.Sprintf("at %s:%d", pos.File.Name, pos.Line())
+}
+
+// hide lets a name stand for e, until the function that it returns is called.
+func (c *checker) hide(name string, e *entity) (restore func()) {
+	names := c.instance.names
+	outer := names[name]
+	names[name] = e
+	return func() {
+		if names[name] = outer; outer == nil {
+			delete(names, name)
+		}
+	}
+}
+
+// within declares names for the time that body runs.
+func (c *checker) within(names []*bparse.Node, role model.Role, what string, body func()) []*model.Symbol {
+	c.requireDistinct(names)
+	symbols := make([]*model.Symbol, len(names))
+	for i, name := range names {
+		e := c.newSymbol(name, "", role, what)
+		symbols[i] = e.symbol
+		defer c.hide(name.Text, e)()
+	}
+	body()
+	return symbols
+}
+
+func (c *checker) requireDistinct(names []*bparse.Node) {
+	seen := make(map[string]bool, len(names))
+	for _, name := range names {
+		if seen[name.Text] {
+			c.errorf(name.Pos, source.Scope, "%s is declared twice", name.Text)
+		}
+		seen[name.Text] = true
+	}
+}
+
+// name checks a Name or a Before.
+func (c *checker) name(node *bparse.Node) *model.Expr {
+	e := c.instance.names[node.Text]
+	switch {
+	case e == nil:
+		c.reportUnknown(node)
+		return c.invalid(node)
+	case node.Kind == bparse.Before:
+		return c.before(node, e)
+	case e.symbol == nil:
+		c.grow(e.size, node.Pos)
+		value := *e.value
+		value.Span = span(node)
+		return &value
+	case e.symbol.Role == model.Variable:
+		c.requireVisible(node, e)
+	}
+	return &model.Expr{Op: model.Name, Symbol: e.symbol, Type: e.symbol.Type, Span: span(node)}
+}
+
+func (c *checker) before(node *bparse.Node, e *entity) *model.Expr {
+	if e.symbol == nil || c.region.before == nil || !c.region.before(e.symbol) {
+		c.errorf(node.Pos, source.Scope, "%[1]s$0 only stands in the predicate of %[1]s :(...) and in a loop invariant", node.Text)
+		return c.invalid(node)
+	}
+	return &model.Expr{Op: model.Before, Symbol: e.symbol, Type: e.symbol.Type, Span: span(node)}
+}
+
+func (c *checker) requireVisible(node *bparse.Node, variable *entity) {
+	switch clause := c.region.clause; clause {
+	case "CONSTRAINTS", "PROPERTIES", "INCLUDES", "EXTENDS":
+		c.errorf(node.Pos, source.Scope, "%s cannot mention the variable %s, whose value changes", clause, node.Text)
+	case "INVARIANT":
+		if c.instance.seen[variable] {
+			c.warnf(node.Pos, "the invariant mentions %s, which this machine only sees: %s may change it", node.Text, variable.owner.syntax.Name.Text)
+		}
+	}
+}
+
+func (c *checker) reportUnknown(node *bparse.Node) {
+	name := node.Text
+	if c.region.unknown[name] {
+		return
+	}
+	if c.region.unknown == nil {
+		c.region.unknown = map[string]bool{}
+	}
+	c.region.unknown[name] = true
+	if c.instance.callable[name] != nil || c.instance.hasOperation(name) {
+		c.errorf(node.Pos, source.Scope, "%s is an operation, not a variable or a value", name)
+		return
+	}
+	candidates := append(slices.Sorted(maps.Keys(c.instance.names)), builtInWords()...)
+	c.errorf(node.Pos, source.Scope, "%s is not declared%s", name, suggestion(name, candidates))
+}
+
+func builtInWords() []string {
+	words := []string{"rec", "struct", "bool", "not", "SIGMA"}
+	for _, word := range slices.Sorted(maps.Keys(signatures())) {
+		if first := word[0] | ' '; 'a' <= first && first <= 'z' && !strings.ContainsAny(word, "([") {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+func suggestion(name string, candidates []string) string {
+	nearest := source.Nearest(name, candidates)
+	if renamed := slices.IndexFunc(candidates, func(other string) bool { return strings.HasSuffix(other, "."+name) }); renamed >= 0 {
+		nearest = candidates[renamed]
+	}
+	if nearest == "" {
+		return ""
+	}
+	return "; did you mean " + nearest + "?"
+}
+
+func (c *checker) reportUntyped() {
+	for _, d := range c.declared {
+		budget := maxTypeSize
+		if d.typedIn.faulty || !anyPart(d.symbol.Type, &budget, isOpen) {
+			continue
+		}
+		c.region = &region{}
+		if isOpen(resolve(d.symbol.Type)) {
+			c.errorf(d.pos, source.Type, "the %s %s is never given a type%s", d.what, d.name, typingAdvice(d))
+		} else {
+			c.errorf(d.pos, source.Type, "the type of the %s %s is only known to be %s%s", d.what, d.name, notation(d.symbol.Type), typingAdvice(d))
+		}
+	}
+}
+
+func typingAdvice(d declaration) string {
+	clause := map[string]string{aParameter: "CONSTRAINTS", aConstant: "PROPERTIES", aVariable: "INVARIANT", anInput: "PRE"}[d.what]
+	switch {
+	case clause != "":
+		return fmt.Sprintf(": add %s : ... to the %s", d.name, clause)
+	case d.what == anOutput || d.what == aLocal:
+		return ": assign a value to it"
+	}
+	return fmt.Sprintf(": add %s : ... to the predicate", d.name)
+}
+
+// namesOf gives the names that a formula about a checked machine may use.
+func namesOf(machine *model.Machine) map[string]*entity {
+	names := map[string]*entity{}
+	symbols := slices.Concat(machine.Constants, machine.Variables)
+	for _, set := range machine.Sets {
+		names[set.Name] = setEntity(set)
+		symbols = append(symbols, set.Elements...)
+	}
+	for _, symbol := range symbols {
+		names[symbol.Name] = &entity{symbol: symbol}
+	}
+	return names
+}

@@ -1,0 +1,146 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/bparse"
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+func (c *checker) substitution(node *bparse.Node) *model.Subst {
+	c.grow(1, node.Pos)
+	s, parts := &model.Subst{Span: span(node)}, node.Args
+	switch node.Text {
+	case ":=":
+		c.assignment(s, parts[0].Args, parts[1].Args)
+	case "::":
+		s.Kind, s.Targets = model.BecomesIn, each(parts[0].Args, c.wholeTarget)
+		s.Values = []*model.Expr{c.typed(parts[1], pow(c.tuple(s.Targets).Type), quote(span(parts[0]))+" ::")}
+	case ":":
+		c.becomesSuch(s, parts[0].Args, parts[1])
+	case "<--":
+		c.call(s, parts[0].Args, parts[1], parts[2].Args)
+	case "||", ";", "CHOICE":
+		s.Kind, s.Body = kindOf(node), each(parts, c.substitution)
+	case "PRE", "ASSERT":
+		s.Kind, s.Pred, s.Body = kindOf(node), c.predicate(parts[0]), each(parts[1:], c.substitution)
+	case "IF", "SELECT":
+		s.Kind = kindOf(node)
+		c.branches(s, parts, c.predicate)
+	case "CASE":
+		c.cases(s, parts[0], parts[1:])
+	case "ANY", "LET":
+		c.choiceOfValues(s, node)
+	case "VAR":
+		s.Kind = model.Var
+		s.Vars = c.within(parts[0].Args, model.Local, aLocal, func() { s.Body = each(parts[1:], c.substitution) })
+	case "WHILE":
+		s.Kind, s.Pred, s.Body = model.While, c.predicate(parts[0]), each(parts[1:2], c.substitution)
+		s.Values = []*model.Expr{c.predicateWithBefore(parts[2], isAssignable), c.typed(parts[3], integer, "VARIANT")}
+	}
+	return s
+}
+
+func kindOf(node *bparse.Node) model.SubstKind {
+	return map[string]model.SubstKind{
+		"||": model.Parallel, ";": model.Sequential, "CHOICE": model.Choice,
+		"PRE": model.Pre, "ASSERT": model.Assert, "IF": model.If, "SELECT": model.Select,
+	}[node.Text]
+}
+
+func (c *checker) assignment(s *model.Subst, targets, values []*bparse.Node) {
+	s.Kind, s.Targets, s.Values = model.Assign, each(targets, c.target), each(values, c.expression)
+	if len(targets) != len(values) {
+		c.errorf(s.Span.Pos, source.Type, "the assignment has %s but %s", source.Count(len(targets), "variable"), source.Count(len(values), "value"))
+		return
+	}
+	for i, target := range s.Targets {
+		c.require(s.Values[i], target.Type, func() string { return quote(target.Span) + " has type" })
+	}
+}
+
+// target checks x, f(i) or r'field on the left of a substitution.
+func (c *checker) target(node *bparse.Node) *model.Expr {
+	switch {
+	case node.Kind == bparse.Field:
+		return c.field(node, c.target(node.Args[0]))
+	case node.Kind == bparse.Operator && node.Text == "f()":
+		return c.application(node, c.target(node.Args[0]))
+	}
+	return c.wholeTarget(node)
+}
+
+func (c *checker) wholeTarget(node *bparse.Node) *model.Expr {
+	if node.Kind != bparse.Name {
+		c.errorf(node.Pos, source.Syntax, "%s cannot be assigned here: a variable is needed", quote(span(node)))
+		return c.invalid(node)
+	}
+	switch e := c.instance.names[node.Text]; {
+	case e == nil:
+	case e.symbol == nil || !isAssignable(e.symbol):
+		c.errorf(node.Pos, source.Scope, "%s is %s, and cannot be assigned", node.Text, article(e.what))
+		return c.invalid(node)
+	case e.owner != c.instance:
+		c.errorf(node.Pos, source.Scope, "%s belongs to the machine %s, and only its operations may change it", node.Text, e.owner.syntax.Name.Text)
+	}
+	return c.name(node)
+}
+
+func isAssignable(symbol *model.Symbol) bool {
+	return symbol.Role == model.Variable || symbol.Role == model.Output || symbol.Role == model.Local
+}
+
+func (c *checker) becomesSuch(s *model.Subst, targets []*bparse.Node, condition *bparse.Node) {
+	s.Kind, s.Targets = model.BecomesSuch, each(targets, c.wholeTarget)
+	s.Pred = c.predicateWithBefore(condition, func(symbol *model.Symbol) bool {
+		return slices.ContainsFunc(s.Targets, func(target *model.Expr) bool { return target.Symbol == symbol })
+	})
+}
+
+func (c *checker) predicateWithBefore(node *bparse.Node, allowed func(*model.Symbol) bool) *model.Expr {
+	c.region.before = allowed
+	defer func() { c.region.before = nil }()
+	return c.predicate(node)
+}
+
+// branches checks guards and bodies in turn, and a last body without a guard.
+func (c *checker) branches(s *model.Subst, parts []*bparse.Node, guard func(*bparse.Node) *model.Expr) {
+	for ; len(parts) >= 2; parts = parts[2:] {
+		s.Guards, s.Body = append(s.Guards, guard(parts[0])), append(s.Body, c.substitution(parts[1]))
+	}
+	if len(parts) == 1 {
+		s.Else = c.substitution(parts[0])
+	}
+}
+
+func (c *checker) cases(s *model.Subst, subjectNode *bparse.Node, parts []*bparse.Node) {
+	s.Kind = model.If
+	subject, size := c.measured(subjectNode, c.expression)
+	listed := map[string]bool{}
+	c.branches(s, parts, func(list *bparse.Node) *model.Expr {
+		c.grow(size, list.Pos)
+		values := each(list.Args, func(value *bparse.Node) *model.Expr {
+			text := span(value).Text()
+			if listed[text] {
+				c.warnf(value.Pos, "the CASE lists %s twice, and only the first counts", quote(span(value)))
+			}
+			listed[text] = true
+			return c.typed(value, subject.Type, "CASE "+quote(subject.Span))
+		})
+		if len(values) == 1 {
+			return build(list, model.Equal, nil, subject, values[0])
+		}
+		return build(list, model.In, nil, subject, build(list, model.Extension, pow(subject.Type), values...))
+	})
+}
+
+func (c *checker) choiceOfValues(s *model.Subst, node *bparse.Node) {
+	if node.Text == "LET" {
+		c.equations(node)
+	}
+	s.Kind = model.Any
+	s.Vars = c.within(node.Args[0].Args, model.Bound, "variable of "+node.Text, func() {
+		s.Pred, s.Body = c.predicate(node.Args[1]), each(node.Args[2:], c.substitution)
+	})
+}
