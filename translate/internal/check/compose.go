@@ -101,7 +101,9 @@ func (c *checker) instantiate(key instanceKey, arguments []*model.Expr, pos sour
 // references brings in the machines that the current one names. Those with arguments come last,
 // since an argument may mention what the others declare.
 func (c *checker) references() {
-	byArguments := func(a, b *bparse.Reference) int { return cmp.Compare(min(len(a.Arguments), 1), min(len(b.Arguments), 1)) }
+	byArguments := func(a, b *bparse.Reference) int {
+		return cmp.Compare(min(len(a.Arguments), 1), min(len(b.Arguments), 1))
+	}
 	for _, reference := range slices.SortedStableFunc(slices.Values(c.instance.syntax.References), byArguments) {
 		c.enter(reference.Clause)
 		if includes(reference) {

@@ -80,7 +80,9 @@ func (c *checker) typingClause(clause string, predicate *bparse.Node, declared [
 	}
 }
 
-func isSetParameter(name string) bool { return name == strings.ToUpper(name) && name != strings.ToLower(name) }
+func isSetParameter(name string) bool {
+	return name == strings.ToUpper(name) && name != strings.ToLower(name)
+}
 
 // parameters declares the machine's parameters. A set parameter is a type of its own
 // unless some machine includes this one, and so supplies the set.

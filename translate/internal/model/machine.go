@@ -6,7 +6,10 @@
 // so equal names never clash.
 package model
 
-import "github.com/forgram/forgram/bparse/source"
+import (
+	"github.com/forgram/forgram/bparse"
+	"github.com/forgram/forgram/bparse/source"
+)
 
 // A Machine is the main machine together with every machine that it names.
 // In each list, what belongs to a named machine comes before what belongs to the machine that names it.
@@ -34,6 +37,8 @@ type Machine struct {
 	Operations []*Operation
 
 	Settings Settings
+	// Syntax is the main machine as parsed. It holds the definitions that a later formula may use.
+	Syntax *bparse.Machine
 }
 
 // Settings are the SET_PREF_ definitions of the main machine. Each is nil or 0 when it is not given.
