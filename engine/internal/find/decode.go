@@ -1,0 +1,100 @@
+package find
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/find/circuit"
+	"github.com/forgram/forgram/engine/internal/find/symbolic"
+)
+
+// A decoder reads a model off a solution. It names the constants that it invents in the order in which it meets them.
+type decoder struct {
+	*encoder
+	inputs circuit.Assignment
+	named  map[atom]*core.Term
+	last   map[string]int
+}
+
+type atom struct {
+	typeName string
+	number   int
+}
+
+func (e *encoder) decode(inputs circuit.Assignment, unknowns []unknown) core.Model {
+	d := &decoder{encoder: e, inputs: inputs, named: map[atom]*core.Term{}, last: map[string]int{}}
+	model := make(core.Model, len(unknowns))
+	for _, u := range unknowns {
+		v := e.values[u.variable]
+		if v == nil {
+			v = e.filler(u.variable.Type)
+		}
+		model[u.variable] = d.term(u.variable.Type, e.Settle(v, inputs))
+	}
+	return model
+}
+
+func (d *decoder) term(t *core.Type, v *value) *core.Term {
+	const longInterval = 1 << 10
+	switch {
+	case t.Kind == core.IntKind:
+		return core.BigInt(v.Lo)
+	case t.Kind == core.BasicKind:
+		return d.constant(t, int(v.Lo.Int64()))
+	case t.Kind == core.TupleKind:
+		return core.Tuple(d.terms(t.Parts, v.Parts)...)
+	case t.Kind == core.EnumKind && v.Form == symbolic.Number:
+		return core.Construct(t, int(v.Lo.Int64()))
+	case t.Kind == core.EnumKind:
+		index := int(v.Parts[0].Lo.Int64())
+		return core.Construct(t, index, d.terms(t.Constructors[index].Fields, fieldsOf(t, index, v))...)
+	case v.Form == symbolic.Interval && v.Estimate() > longInterval && t.Member().Kind == core.IntKind:
+		return core.New(core.OpInterval, core.BigInt(v.Parts[0].Lo), core.BigInt(v.Parts[1].Lo))
+	}
+	members := each(d.Members(v), func(m member) *core.Term { return d.term(t.Member(), m.Value) })
+	slices.SortFunc(members, compareValues)
+	return core.Set(t, slices.CompactFunc(members, core.Same)...)
+}
+
+func (d *decoder) terms(types []*core.Type, values []*value) []*core.Term {
+	terms := make([]*core.Term, len(types))
+	for i, t := range types {
+		terms[i] = d.term(t, values[i])
+	}
+	return terms
+}
+
+func (d *decoder) constant(t *core.Type, number int) *core.Term {
+	taken := d.names[t.Name]
+	if number < len(taken) {
+		return core.Const(t, taken[number])
+	}
+	key := atom{t.Name, number}
+	for d.named[key] == nil {
+		d.last[t.Name]++
+		if name := strconv.Itoa(d.last[t.Name]); !slices.Contains(taken, name) {
+			d.named[key] = core.Const(t, name)
+		}
+	}
+	return d.named[key]
+}
+
+// compareValues puts values of one type in the order in which people list them.
+func compareValues(a, b *core.Term) int {
+	switch {
+	case a.Op != b.Op:
+		return int(a.Op) - int(b.Op)
+	case a.Op == core.OpInt:
+		return a.Int.Cmp(b.Int)
+	case a.Index != b.Index:
+		return a.Index - b.Index
+	case len(a.Name) != len(b.Name):
+		return len(a.Name) - len(b.Name)
+	case a.Name < b.Name:
+		return -1
+	case a.Name > b.Name:
+		return 1
+	}
+	return slices.CompareFunc(a.Args, b.Args, compareValues)
+}

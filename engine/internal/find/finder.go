@@ -1,0 +1,182 @@
+// Package find looks for models of core formulas by SAT solving, within growing scopes.
+//
+// Each variable gets a representation from what the formulas say about it: the
+// term that defines it, a table for a function, a wire for each possible member
+// of a set. Where that bounds every variable that matters, having no model is a
+// proof. Otherwise it tells nothing, and the scope grows.
+package find
+
+import (
+	"context"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/find/circuit"
+	"github.com/forgram/forgram/engine/internal/sat"
+)
+
+// A Problem asks, for each of one or more Cases, for a model of it together with the Hypotheses and the Goal.
+type Problem struct {
+	// Vars get values even if no formula mentions them.
+	Vars       []*core.Term
+	Hypotheses []*core.Term
+	Goal       *core.Term
+	Cases      []*core.Term
+}
+
+// A Ledger keeps the answers for the cases of a Problem.
+type Ledger interface {
+	IsOpen(index int) bool
+	// WantsSmall reports whether the next model is worth shrinking.
+	WantsSmall() bool
+	// Found is given a model that the evaluator has confirmed.
+	Found(index int, model core.Model)
+	// Refuted is given the indices of hypotheses that suffice for the proof.
+	Refuted(index int, used []int)
+}
+
+// stepsPerEffort converts effort, in the order of a microsecond, to steps of the circuit.
+const stepsPerEffort = 16
+
+// A Finder works on one Problem. It is not for concurrent use.
+type Finder struct {
+	question *question
+	ledger   Ledger
+
+	// planned has the scopes still to try, and running the attempts that the solver has not finished.
+	planned []scope
+	running []*attempt
+	// searched is the largest size that was found to have no model.
+	searched int
+	// obstacle is the last thing that kept a scope from giving an answer.
+	obstacle string
+}
+
+// New prepares a search for models within growing scopes.
+func New(p Problem, ledger Ledger) *Finder {
+	f := &Finder{question: newQuestion(p), ledger: ledger}
+	wide := max(f.question.constantBits+1, 8)
+	f.planned = []scope{
+		{size: 2, bits: 2}, {size: 16, whole: true}, {size: 3, bits: wide}, {size: 4, bits: 4}, {size: 6, bits: wide}, {size: 9, bits: 5},
+		{size: 14, bits: wide}, {size: 22, bits: 6}, {size: 2, bits: 2 * wide}, {size: 34, bits: wide}, {size: 64, bits: 8}, {size: 128, bits: wide},
+		{size: 260, bits: 9}, {size: 1030, bits: wide},
+	}
+	return f
+}
+
+// Run works for about that much effort, and is false when there is nothing left to try.
+func (f *Finder) Run(ctx context.Context, effort int64) bool {
+	const maxRunning = 3
+	steps := effort * stepsPerEffort
+	old := f.running
+	f.running = nil
+	for _, a := range old {
+		f.advance(ctx, a, steps/int64(len(old)))
+	}
+	for left := steps; left > 0 && len(f.planned) > 0 && len(f.running) < maxRunning && f.hasOpenCase() && ctx.Err() == nil; {
+		a := &attempt{encoder: newEncoder(f.question, f.planned[0])}
+		why := a.build(ctx, buildFactor*left, a.encodePremises)
+		if why == exhausted && a.Size() < circuit.MaxGates {
+			break
+		}
+		f.planned = f.planned[1:]
+		if why == noFailure {
+			f.advance(ctx, a, left)
+		} else {
+			f.obstacle = "a set is too large to list"
+		}
+		left -= a.Work()
+	}
+	return len(f.planned)+len(f.running) > 0
+}
+
+// buildFactor favours building, which has to start again when it runs out of effort.
+const buildFactor = 2
+
+func (f *Finder) hasOpenCase() bool {
+	for i := range f.question.cases {
+		if f.ledger.IsOpen(i) {
+			return true
+		}
+	}
+	return false
+}
+
+// advance shares the steps among the open cases, and keeps the attempt if it has more to do.
+func (f *Finder) advance(ctx context.Context, a *attempt, steps int64) {
+	var open []int
+	for i, goal := range a.goals {
+		if !goal.over && f.ledger.IsOpen(i) {
+			open = append(open, i)
+		}
+	}
+	limit, unfinished := a.Work()+steps, false
+	for k, i := range open {
+		if a.Work() < limit {
+			f.tryCase(ctx, a, i, (limit-a.Work())/int64(min(len(open)-k, 4)), buildFactor*steps)
+		}
+		unfinished = unfinished || !a.goals[i].over
+	}
+	if unfinished {
+		f.running = append(f.running, a)
+	} else if !a.scope.whole {
+		f.searched = max(f.searched, a.scope.size)
+	}
+	if !unfinished && !a.scope.whole || a.isComplete() && !a.guessed && a.hasEncodedAll(open) {
+		f.planned = slices.DeleteFunc(f.planned, a.covers)
+	}
+}
+
+func (a *attempt) hasEncodedAll(cases []int) bool {
+	return !slices.ContainsFunc(cases, func(i int) bool { return !a.goals[i].encoded })
+}
+
+// covers reports whether a scope has no model that the attempt lacks.
+func (a *attempt) covers(s scope) bool {
+	if s.whole {
+		return a.isComplete()
+	}
+	return (!a.cutSize || s.size <= a.scope.size) && (!a.cutBits || s.bits <= a.scope.bits)
+}
+
+func (f *Finder) tryCase(ctx context.Context, a *attempt, index int, solveSteps, buildSteps int64) {
+	goal := &a.goals[index]
+	if !goal.encoded {
+		if why := a.build(ctx, buildSteps, func() { a.encodeCase(index) }); why != noFailure {
+			if goal.over = why == tooLarge || a.Size() >= circuit.MaxGates; goal.over {
+				a.cutSize, a.cutBits, f.obstacle = true, true, "a set is too large to list"
+			}
+			return
+		}
+	}
+	switch a.Solve(ctx, solveSteps, a.assumptions(index)) {
+	case sat.Unsatisfiable:
+		if goal.over = true; a.isComplete() {
+			f.ledger.Refuted(index, a.used(index))
+		}
+	case sat.Satisfiable:
+		goal.over = true
+		f.report(ctx, a, index)
+	}
+}
+
+func (f *Finder) report(ctx context.Context, a *attempt, index int) {
+	solution := a.Assignment()
+	model, obstacle := a.confirmed(ctx, index, solution)
+	if model == nil {
+		if !a.guessed {
+			f.obstacle = obstacle
+		}
+		return
+	}
+	if f.ledger.WantsSmall() {
+		if smaller, _ := a.confirmed(ctx, index, a.shrink(ctx, index, solution)); smaller != nil {
+			model = smaller
+		}
+	}
+	f.ledger.Found(index, model)
+}
+
+// Progress tells how far the search has come: the largest size of set that has
+// no model, and what, if anything, has been in the way.
+func (f *Finder) Progress() (size int, obstacle string) { return f.searched, f.obstacle }

@@ -1,0 +1,181 @@
+package symbolic
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Optional makes a wire that the solver may set, and that is better false.
+func (b *Builder) Optional() Wire {
+	w := b.Input()
+	b.Bulk = append(b.Bulk, w)
+	return w
+}
+
+// ladder makes that many wires, each of which implies the one before.
+func (b *Builder) ladder(count int) []Wire {
+	rungs := make([]Wire, count)
+	for i := range rungs {
+		if rungs[i] = b.Input(); i > 0 {
+			b.Require(rungs[i].Not(), rungs[i-1])
+		}
+	}
+	return rungs
+}
+
+// AnyNumber makes a number that can be anything from lo to hi. It is lo if that is above hi.
+func (b *Builder) AnyNumber(lo, hi *big.Int) *Value {
+	const fewCases = 40
+	count := span(lo, hi)
+	if count > fewCases {
+		return b.anyBits(lo, hi)
+	}
+	options := make([]Member, max(count, 1))
+	for i := range options {
+		options[i] = Member{True, b.BigInt(sum(lo, big.NewInt(int64(i))))}
+	}
+	return b.anyCase(options)
+}
+
+// anyCase takes over constants that are in ascending order.
+func (b *Builder) anyCase(steps []Member) *Value {
+	steps[0].When = True
+	for i, rung := range b.ladder(len(steps) - 1) {
+		steps[i+1].When = rung
+	}
+	// The best case is the first that is not negative; then come the positive ones, and then the negative ones.
+	best := slices.IndexFunc(steps, func(m Member) bool { return m.Value.Lo.Sign() >= 0 })
+	if best < 0 {
+		best = len(steps) - 1
+	}
+	for i := best; i > 0; i-- {
+		b.Bulk = append(b.Bulk, steps[i].When.Not())
+	}
+	for _, step := range steps[best+1:] {
+		b.Bulk = append(b.Bulk, step.When)
+	}
+	return b.fromOrder(steps)
+}
+
+func (b *Builder) anyBits(lo, hi *big.Int) *Value {
+	bits := make([]Wire, widthOf(lo, hi))
+	sign := False
+	if lo.Sign() < 0 {
+		sign = b.Optional()
+	}
+	bits[len(bits)-1] = sign
+	for i := len(bits) - 2; i >= 0; i-- {
+		bits[i] = b.Xor(b.Optional(), sign)
+	}
+	b.Require(b.atMostBits(constantBits(lo, len(bits)), bits))
+	b.Require(b.atMostBits(bits, constantBits(hi, len(bits))))
+	return b.fromBits(bits, lo, hi)
+}
+
+// AnyOf makes a value that can be any of the options, whether they count or not, and maybe others. There is at least one.
+func (b *Builder) AnyOf(options []Member) *Value {
+	const fewTuples = 8
+	options = slices.Clone(options)
+	for i := range options {
+		options[i].When = True
+	}
+	options = b.merge(options)
+	first := options[0].Value
+	switch {
+	case len(options) == 1:
+		return first
+	case every(options, hasCases):
+		var cases []Member
+		for _, option := range options {
+			for _, c := range option.Value.cases {
+				cases = append(cases, Member{True, c.Value})
+			}
+		}
+		cases = b.merge(cases)
+		slices.SortFunc(cases, ascending)
+		return b.anyCase(cases)
+	case first.Form == Tuple && len(options) > fewTuples:
+		parts := make([]*Value, len(first.Parts))
+		for i := range parts {
+			parts[i] = b.AnyOf(project(options, i))
+		}
+		return b.Tuple(parts...)
+	}
+	return b.OneOf(options)
+}
+
+// OneOf makes a value that can be any of the options, which it takes over, and nothing else.
+func (b *Builder) OneOf(options []Member) *Value {
+	if every(options, (*Value).IsConstant) && options[0].Value.Form == Number {
+		return b.AnyOf(options)
+	}
+	selector := b.anyIndex(len(options))
+	for i := range options {
+		options[i].When = selector.cases[i].When
+	}
+	return b.selected(options)
+}
+
+func (b *Builder) anyIndex(count int) *Value {
+	steps := make([]Member, count)
+	for i := range steps {
+		steps[i].Value = b.Int(i)
+	}
+	return b.anyCase(steps)
+}
+
+// AnySubset makes a set that can be any subset of s, and maybe others.
+func (b *Builder) AnySubset(s *Value) *Value {
+	members := b.Members(s)
+	if len(members) > 1 && every(members, hasCases) {
+		members = b.merge(b.spread(members))
+	}
+	subset := b.Set(b.keep(members, func(*Value) Wire { return b.Optional() }))
+	subset.functional = subset.functional || s.functional
+	return subset
+}
+
+// AnyPrefix makes a set of the first few of values, and of at least the first
+// least. Those that count are made to differ, which values must allow.
+func (b *Builder) AnyPrefix(values []*Value, least int) *Value {
+	least = min(least, len(values))
+	size := b.Add(b.anyIndex(len(values)-least+1), b.Int(least))
+	members := make([]Member, len(values))
+	for i, v := range values {
+		members[i] = Member{b.AtMost(b.Int(i+1), size), v}
+		switch {
+		case i > 0 && v.Form == Number:
+			b.Require(members[i].When.Not(), b.AtMost(v, values[i-1]).Not())
+		case i > 0:
+			b.Require(members[i].When.Not(), b.among(members[:i], v).Not())
+		}
+	}
+	s := b.Set(members)
+	if !s.constant {
+		s.size, s.distinct = size, s.members
+	}
+	return s
+}
+
+// AnyRange makes the interval from 1 to any number from least to most.
+func (b *Builder) AnyRange(least, most int) *Value {
+	values := make([]*Value, most)
+	for i := range values {
+		values[i] = b.Int(i + 1)
+	}
+	return b.AnyPrefix(values, least)
+}
+
+// AnyFunction makes a function on keys, with a result of its own for each.
+func (b *Builder) AnyFunction(keys *Value, result func() *Value) *Value {
+	pairs := slices.Clone(b.Distinct(keys))
+	for i, m := range pairs {
+		pairs[i].Value = b.Tuple(m.Value, result())
+	}
+	f := b.Function(pairs)
+	if !f.constant {
+		f.size, f.distinct = keys.size, f.members
+	}
+	b.results[pack(opProject, f, b.Int(0))] = keys
+	return f
+}

@@ -1,0 +1,372 @@
+package symbolic
+
+import (
+	"encoding/binary"
+	"math/big"
+	"slices"
+)
+
+// Countless is the Estimate of a set that cannot be listed, or only under a restriction.
+const Countless = 1 << 30
+
+const maxMembers = 1 << 17
+
+type set struct {
+	// members may repeat a value under different pointers. It is nil until the set is listed.
+	members []Member
+	// distinct, once known, is members without the repeats.
+	distinct []Member
+	// functional says that no first component has two different second ones, whatever the inputs.
+	functional bool
+	size       *Value
+	estimate   int
+	// guards finds the members of a set that has only constants.
+	guards map[*Value]Wire
+	table  *table
+}
+
+// Set makes the set of the members that count.
+func (b *Builder) Set(members []Member) *Value {
+	members = b.merge(members)
+	if len(members) > maxMembers {
+		panic(TooLarge{})
+	}
+	if !every(members, (*Value).IsConstant) || slices.ContainsFunc(members, func(m Member) bool { return m.When != True }) {
+		return b.listed(members)
+	}
+	slices.SortFunc(members, func(x, y Member) int { return int(x.Value.id) - int(y.Value.id) })
+	name := []byte{'{'}
+	for _, m := range members {
+		name = binary.AppendUvarint(name, uint64(m.Value.id))
+	}
+	s := b.constants[string(name)]
+	if s == nil {
+		s = b.listed(members)
+		s.constant = true
+		b.constants[string(name)] = s
+	}
+	return s
+}
+
+// SetOf makes the set of these values.
+func (b *Builder) SetOf(values []*Value) *Value {
+	members := make([]Member, len(values))
+	for i, v := range values {
+		members[i] = Member{True, v}
+	}
+	if len(values) != 1 {
+		return b.Set(members)
+	}
+	return b.once(operation(Listed), values[0], values[0], func() *Value { return b.Set(members) })
+}
+
+func (b *Builder) listed(members []Member) *Value {
+	return b.register(&Value{Form: Listed, set: &set{members: members, estimate: len(members), functional: len(members) <= 1}})
+}
+
+// Combine makes a set of a form other than Listed from its parts. A Product may have more than two.
+func (b *Builder) Combine(form Form, parts ...*Value) *Value {
+	operands := parts[0]
+	if len(parts) > 1 {
+		operands = b.Tuple(parts...)
+	}
+	return b.once(operation(form), operands, b.Int(0), func() *Value {
+		s := b.register(&Value{Form: form, Parts: parts, set: &set{}})
+		s.estimate = b.estimateOf(s)
+		switch form {
+		case Product:
+			s.functional = parts[1].estimate <= 1
+		case Inter:
+			s.functional = parts[0].functional || parts[1].functional
+		case Diff:
+			s.functional = parts[0].functional
+		}
+		return s
+	})
+}
+
+// Estimate bounds the number of Members of a set without listing them.
+func (v *Value) Estimate() int { return v.estimate }
+
+// span counts the numbers from lo to hi, up to Countless.
+func span(lo, hi *big.Int) int {
+	n := new(big.Int).Sub(hi, lo)
+	switch {
+	case n.Sign() < 0:
+		return 0
+	case n.BitLen() < 30:
+		return int(n.Int64()) + 1
+	}
+	return Countless
+}
+
+func (b *Builder) estimateOf(s *Value) int {
+	first, last := s.Parts[0], s.Parts[len(s.Parts)-1]
+	switch s.Form {
+	case Interval:
+		if possible := span(first.Lo, last.Hi); possible <= span(first.Hi, last.Lo)+4*b.Slack+16 {
+			return possible
+		}
+		return Countless
+	case Product:
+		n := int64(1)
+		for _, part := range s.Parts {
+			n = min(n*int64(part.estimate), Countless)
+		}
+		return int(n)
+	case Powerset:
+		return 1 << min(first.estimate, 30)
+	case Union:
+		return min(first.estimate, Countless-last.estimate) + last.estimate
+	case Inter:
+		return min(first.estimate, last.estimate)
+	}
+	return first.estimate
+}
+
+// Members lists what a set may hold. Two members may be equal.
+func (b *Builder) Members(s *Value) []Member {
+	if s.members == nil {
+		s.members = b.merge(b.list(s))
+	}
+	b.Spend(len(s.members))
+	return s.members
+}
+
+func (b *Builder) list(s *Value) []Member {
+	first, last := s.Parts[0], s.Parts[len(s.Parts)-1]
+	switch s.Form {
+	case Interval:
+		return b.listInterval(s)
+	case Product:
+		return b.listProduct(s.Parts)
+	case Powerset:
+		return b.listSubsets(b.Members(first))
+	case Union:
+		return slices.Concat(b.Members(first), b.Members(last))
+	case Inter:
+		if last.estimate < first.estimate {
+			first, last = last, first
+		}
+		return b.keep(b.Members(first), func(m *Value) Wire { return b.Contains(last, m) })
+	}
+	return b.keep(b.Members(first), func(m *Value) Wire { return b.Contains(last, m).Not() })
+}
+
+func (b *Builder) keep(members []Member, test func(*Value) Wire) []Member {
+	kept := make([]Member, 0, len(members))
+	for _, m := range members {
+		if when := b.And(m.When, test(m.Value)); when != False {
+			kept = append(kept, Member{when, m.Value})
+		}
+	}
+	return kept
+}
+
+func (b *Builder) listInterval(s *Value) []Member {
+	lo, hi := s.Parts[0], s.Parts[1]
+	start, count := b.BigInt(lo.Lo), s.estimate
+	if count == Countless {
+		start, count = lo, span(lo.Hi, hi.Lo)+b.Slack
+	}
+	if count > maxMembers {
+		panic(TooLarge{})
+	}
+	if s.estimate == Countless {
+		b.Restrict(b.AtMost(hi, b.Add(lo, b.Int(count-1))))
+	}
+	members := make([]Member, count)
+	for i := range members {
+		n := b.Add(start, b.Int(i))
+		members[i] = Member{b.AtMost(n, hi), n}
+		if start != lo {
+			members[i].When = b.And(members[i].When, b.AtMost(lo, n))
+		}
+	}
+	s.distinct = b.merge(members)
+	return members
+}
+
+func (b *Builder) listProduct(factors []*Value) []Member {
+	lists, count := make([][]Member, len(factors)), int64(1)
+	if slices.ContainsFunc(factors, func(factor *Value) bool { return factor.estimate == 0 }) {
+		return nil
+	}
+	for i, factor := range factors {
+		lists[i] = b.Members(factor)
+		if count *= int64(len(lists[i])); count > maxMembers {
+			panic(TooLarge{})
+		}
+	}
+	members, parts := make([]Member, count), make([]*Value, len(factors))
+	for n := range members {
+		when, rest := True, n
+		for i, list := range slices.Backward(lists) {
+			m := list[rest%len(list)]
+			when, parts[i], rest = b.And(when, m.When), m.Value, rest/len(list)
+		}
+		members[n] = Member{when, b.Tuple(parts...)}
+	}
+	return members
+}
+
+func (b *Builder) listSubsets(base []Member) []Member {
+	const maxBase = 14
+	if len(base) > maxBase {
+		panic(TooLarge{})
+	}
+	subsets := make([]Member, 1<<len(base))
+	for mask := range subsets {
+		when, chosen := True, []Member(nil)
+		for i, m := range base {
+			if mask>>i&1 == 1 {
+				when, chosen = b.And(when, m.When), append(chosen, Member{True, m.Value})
+			}
+		}
+		subsets[mask] = Member{when, b.Set(chosen)}
+	}
+	return subsets
+}
+
+// Contains is membership.
+func (b *Builder) Contains(s, x *Value) Wire {
+	b.Spend(1)
+	switch s.Form {
+	case Interval:
+		return b.And(b.AtMost(s.Parts[0], x), b.AtMost(x, s.Parts[1]))
+	case Product:
+		inside := True
+		for i, factor := range s.Parts {
+			inside = b.And(inside, b.Contains(factor, x.Parts[i]))
+		}
+		return inside
+	case Powerset:
+		return b.Subset(x, s.Parts[0])
+	case Listed:
+		if x.constant && s.hasOnlyConstants() {
+			return s.guards[x]
+		}
+	}
+	return b.decideOnce(opContains, s, x, func() Wire {
+		switch s.Form {
+		case Union:
+			return b.Or(b.Contains(s.Parts[0], x), b.Contains(s.Parts[1], x))
+		case Inter:
+			return b.And(b.Contains(s.Parts[0], x), b.Contains(s.Parts[1], x))
+		case Diff:
+			return b.And(b.Contains(s.Parts[0], x), b.Contains(s.Parts[1], x).Not())
+		}
+		return b.searchList(s, x)
+	})
+}
+
+func (s *set) hasOnlyConstants() bool {
+	if s.guards == nil && every(s.members, (*Value).IsConstant) {
+		s.guards = make(map[*Value]Wire, len(s.members))
+		for _, m := range s.members {
+			s.guards[m.Value] = m.When
+		}
+	}
+	return s.guards != nil
+}
+
+func (b *Builder) searchList(s, x *Value) Wire {
+	if x.Form == Tuple && len(x.Parts) == 2 {
+		found := False
+		for _, row := range b.rowsAt(s, x.Parts[0]) {
+			if hit := b.Equal(row.key, x.Parts[0]); hit != False {
+				found = b.Or(found, b.And(hit, b.among(row.values, x.Parts[1])))
+			}
+		}
+		return found
+	}
+	if hasCases(x) && s.hasOnlyConstants() {
+		// Said this way round, it folds to true when the set has every case.
+		inside := True
+		for _, c := range x.cases {
+			inside = b.And(inside, b.Implies(c.When, s.guards[c.Value]))
+		}
+		return inside
+	}
+	return b.among(s.members, x)
+}
+
+func (b *Builder) among(members []Member, x *Value) Wire {
+	found := False
+	for i := 0; i < len(members) && found != True; i++ {
+		found = b.Or(found, b.And(members[i].When, b.Equal(members[i].Value, x)))
+	}
+	return found
+}
+
+// Subset is inclusion.
+func (b *Builder) Subset(x, y *Value) Wire {
+	if x == y {
+		return True
+	}
+	return b.decideOnce(opSubset, x, y, func() Wire {
+		switch {
+		case x.Form == Union:
+			return b.And(b.Subset(x.Parts[0], y), b.Subset(x.Parts[1], y))
+		case x.Form == Interval && y.Form == Interval:
+			return b.Or(b.isEmpty(x), b.And(b.Contains(y, x.Parts[0]), b.Contains(y, x.Parts[1])))
+		case x.Form == y.Form && (x.Form == Product || x.Form == Powerset):
+			included := True
+			for i, part := range x.Parts {
+				included = b.And(included, b.Subset(part, y.Parts[i]))
+			}
+			return b.Or(b.isEmpty(x), included)
+		case y.estimate == 0:
+			return b.isEmpty(x)
+		case x.Form != Listed && x.estimate > 64*(y.estimate+16):
+			return b.Equal(b.Card(b.Combine(Inter, y, x)), b.Card(x))
+		}
+		included := True
+		for _, m := range b.Members(x) {
+			if included = b.And(included, b.Implies(m.When, b.Contains(y, m.Value))); included == False {
+				break
+			}
+		}
+		return included
+	})
+}
+
+func (b *Builder) isEmpty(s *Value) Wire {
+	switch {
+	case s.Form == Interval:
+		return b.AtMost(s.Parts[0], s.Parts[1]).Not()
+	case s.Form == Powerset:
+		return False
+	case s.Form == Product:
+		empty := False
+		for _, factor := range s.Parts {
+			empty = b.Or(empty, b.isEmpty(factor))
+		}
+		return empty
+	case s.estimate > maxCases && s.Form != Listed:
+		return b.Equal(b.Card(s), b.Int(0))
+	}
+	return b.any(b.Members(s)).Not()
+}
+
+func (b *Builder) any(members []Member) Wire {
+	some := False
+	for _, m := range members {
+		some = b.Or(some, m.When)
+	}
+	return some
+}
+
+func (b *Builder) selectSet(options []Member) *Value {
+	if every(options, func(s *Value) bool { return s.Form == Interval }) {
+		return b.Combine(Interval, b.selected(project(options, 0)), b.selected(project(options, 1)))
+	}
+	var members []Member
+	for _, option := range options {
+		members = append(members, b.keep(b.Members(option.Value), func(*Value) Wire { return option.When })...)
+	}
+	if every(options, (*Value).IsFunctional) {
+		return b.Function(members)
+	}
+	return b.Set(members)
+}
