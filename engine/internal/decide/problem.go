@@ -53,6 +53,3 @@ type Result struct {
 // A Memory serves the problems of one machine, from any number of goroutines.
 // It saves time and never changes a result. The zero Memory is ready for use.
 type Memory struct{}
-
-// A Binding gives a bound variable a value.
-type Binding struct{ Var, Value *core.Term }

@@ -104,7 +104,7 @@ func (q *question) state(f *core.Term) statement {
 
 // open pushes negations through the connectives, and frees each existential variable that it then reaches.
 func (q *question) open(f *core.Term, witnesses *[]unknown) *core.Term {
-	f = pushNegation(f)
+	f = core.PushNegation(f)
 	switch f.Op {
 	case core.OpAnd, core.OpOr:
 		return f.MapArgs(func(arg *core.Term) *core.Term { return q.open(arg, witnesses) })
@@ -134,31 +134,6 @@ func (q *question) unknowns(vars, conjuncts []*core.Term) []unknown {
 	return unknowns
 }
 
-// pushNegation moves a negation at the root one level down, where it can.
-func pushNegation(f *core.Term) *core.Term {
-	if f.Op != core.OpNot {
-		return f
-	}
-	inner := f.Args[0]
-	switch inner.Op {
-	case core.OpAnd:
-		return core.Or(negations(inner.Args)...)
-	case core.OpOr:
-		return core.And(negations(inner.Args)...)
-	case core.OpForall:
-		return core.Exists(inner.Vars, core.And(inner.Args[0], core.Not(inner.Args[1])))
-	}
-	return f
-}
-
-func negations(formulas []*core.Term) []*core.Term {
-	negated := make([]*core.Term, len(formulas))
-	for i, f := range formulas {
-		negated[i] = core.Not(f)
-	}
-	return negated
-}
-
 // search gives the conjuncts that a binder looks for solutions of. For a universal, those are its counterexamples.
 func (q *question) search(binder *core.Term) []*core.Term {
 	conjuncts, ok := q.searches[binder]
@@ -174,7 +149,7 @@ func (q *question) search(binder *core.Term) []*core.Term {
 }
 
 func flatten(f *core.Term, conjuncts []*core.Term) []*core.Term {
-	if f = pushNegation(f); f.Op != core.OpAnd {
+	if f = core.PushNegation(f); f.Op != core.OpAnd {
 		return append(conjuncts, f.Conjuncts()...)
 	}
 	for _, arg := range f.Args {

@@ -111,7 +111,9 @@ type survey struct {
 	shape *shape
 	// places has the shapes of the variable, and of bound variables that run through its parts.
 	places map[*core.Term]*shape
-	need   need
+	// own are the variable and those bound around the current formula. It is no use waiting for them.
+	own  []*core.Term
+	need need
 	// awaited are variables whose values would tell more.
 	awaited []*core.Term
 	// learned counts the facts that have gone into the shape.
@@ -120,7 +122,7 @@ type survey struct {
 }
 
 func (e *encoder) newSurvey(variable *core.Term) *survey {
-	s := &survey{encoder: e, shape: &shape{}}
+	s := &survey{encoder: e, shape: &shape{}, own: []*core.Term{variable}}
 	s.places = map[*core.Term]*shape{variable: s.shape}
 	return s
 }
@@ -172,7 +174,7 @@ func (s *shape) isPinned() bool { return s.exactly != nil || s.alternatives != n
 // known gives the value of t, or else nil after noting what it waits for.
 func (s *survey) known(t *core.Term, n need) (v *value) {
 	if missing := s.missing(t); missing != nil {
-		if !slices.ContainsFunc(s.freeVars(t), func(v *core.Term) bool { return s.places[v] != nil }) {
+		if !s.mentions(t, s.own) {
 			s.need, s.awaited = max(s.need, n), append(s.awaited, missing)
 		}
 		return nil
@@ -441,11 +443,10 @@ func (s *survey) noteUniversal(f *core.Term) {
 	if set == nil {
 		return
 	}
-	defer func() {
-		for _, v := range f.Vars {
-			delete(s.places, v)
-		}
-	}()
+	// The body says nothing of the places outside, since the set may be empty.
+	outer, own := s.places, s.own
+	defer func() { s.places, s.own = outer, own }()
+	s.places, s.own = map[*core.Term]*shape{}, slices.Concat(own, f.Vars)
 	if s.locate(guard.Args[0], set.member(), f.Vars) {
 		for _, conjunct := range f.Args[1].Conjuncts() {
 			s.note(conjunct)

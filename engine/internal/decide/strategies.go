@@ -1,0 +1,69 @@
+package decide
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/find"
+	"github.com/forgram/forgram/engine/internal/prove"
+)
+
+// finding searches growing scopes, and proves what is finite.
+type finding struct {
+	*ledger
+	finder *find.Finder
+}
+
+func (f *finding) run(ctx context.Context, effort int64) bool {
+	if p := f.problem; f.finder == nil {
+		f.finder = find.New(find.Problem{Vars: p.Vars, Hypotheses: p.Hypotheses, Goal: p.Goal, Cases: f.cases}, f.ledger)
+	}
+	return f.finder.Run(ctx, effort)
+}
+
+func (f *finding) excuse() string {
+	if f.finder == nil {
+		return ""
+	}
+	size, obstacle := f.finder.Progress()
+	if obstacle != "" || size == 0 {
+		return obstacle
+	}
+	return fmt.Sprintf("the search for a model got as far as sets of %d", size)
+}
+
+// proving gives each case a prover of its own.
+type proving struct {
+	*ledger
+	provers []*prove.Prover
+	gaveUp  []bool
+	reason  string
+}
+
+func (p *proving) run(ctx context.Context, effort int64) bool {
+	if p.provers == nil {
+		p.provers, p.gaveUp = make([]*prove.Prover, len(p.cases)), make([]bool, len(p.cases))
+	}
+	more := false
+	for i, c := range p.cases {
+		if !p.IsOpen(i) || p.gaveUp[i] {
+			continue
+		}
+		if p.provers[i] == nil {
+			p.provers[i] = prove.New(p.problem.Hypotheses, core.And(p.problem.Goal, c))
+		}
+		switch result := p.provers[i].Run(ctx, effort); result.Status {
+		case prove.Refuted:
+			p.Refuted(i, result.Used)
+			p.provers[i] = nil
+		case prove.GaveUp:
+			p.provers[i], p.gaveUp[i], p.reason = nil, true, result.Reason
+		case prove.Unfinished:
+			more = true
+		}
+	}
+	return more
+}
+
+func (p *proving) excuse() string { return p.reason }
