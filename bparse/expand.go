@@ -18,11 +18,16 @@ type definition struct {
 // Names in a body mean what they mean at the place of use.
 type expander struct {
 	definitions map[string]*definition
-	added       *int // nodes made from definitions so far
+	declared    map[string]bool // names that are also definitions with parameters, and so stay names
+	added       *int            // nodes made from definitions so far
 	depth       int
 	errors      source.Errors
 	reported    map[source.Pos]bool
 	overLimit   bool
+}
+
+func newExpander(definitions definitions, added *int) *expander {
+	return &expander{definitions: definitions, added: added, declared: map[string]bool{}, reported: map[source.Pos]bool{}}
 }
 
 // A frame is the text being copied: a machine, or one use of a definition.
@@ -54,9 +59,6 @@ func (e *expander) report(pos source.Pos, kind source.Kind, format string, args 
 	if e.reported[pos] || e.overLimit {
 		return
 	}
-	if e.reported == nil {
-		e.reported = map[source.Pos]bool{}
-	}
 	e.reported[pos] = true
 	e.errors = append(e.errors, source.Errorf(pos, kind, format, args...))
 	e.overLimit = kind == source.Limit
@@ -72,6 +74,9 @@ func (e *expander) expand(node *Node, in *frame) *Node {
 		if result := e.expandName(node, name.Text, arguments, in); result != nil {
 			return result
 		}
+	}
+	if bindsNames(node) {
+		e.declare(node.Args[0].Args)
 	}
 	result := in.place(node)
 	if len(node.Args) > 0 {
@@ -123,7 +128,7 @@ func (e *expander) expandName(use *Node, name string, arguments []*Node, in *fra
 		return e.expandParameter(use, argument, in)
 	}
 	def := e.definitions[name]
-	if def == nil || use.Kind == Operator && len(def.parameters) == 0 {
+	if def == nil || use.Kind == Operator && len(def.parameters) == 0 || use.Kind != Operator && use.Kind != Substitution && e.declared[name] {
 		return nil
 	}
 	body := e.bodyFor(use, def, len(arguments), in)
@@ -205,6 +210,14 @@ func cycleThrough(def *definition, in *frame) []string {
 
 func bindsNames(node *Node) bool {
 	return node.Kind == Binder || node.Kind == Substitution && (node.Text == "ANY" || node.Text == "LET" || node.Text == "VAR")
+}
+
+func (e *expander) declare(names []*Node) {
+	for _, name := range names {
+		if def := e.definitions[name.Text]; def != nil && len(def.parameters) > 0 {
+			e.declared[name.Text] = true
+		}
+	}
 }
 
 // keepNames checks that declared names are still names after expansion.

@@ -58,7 +58,7 @@ func (l *loader) machine(file *source.File) *Machine {
 			machine.definitions = l.collect(file, clause.Definitions)
 		}
 	}
-	b := builder{expander: expander{definitions: machine.definitions, added: &l.added}, text: &frame{file: file}, machine: machine}
+	b := builder{expander: newExpander(machine.definitions, &l.added), text: &frame{file: file}, machine: machine}
 	b.build(syntax)
 	l.errors = append(l.errors, b.errors...)
 	for _, reference := range machine.References {

@@ -9,7 +9,7 @@ import (
 
 // A builder turns what the grammar captured into a Machine.
 type builder struct {
-	expander
+	*expander
 	text    *frame
 	machine *Machine
 }
@@ -84,15 +84,13 @@ func (b *builder) addClause(name string, clause *clauseSyntax) {
 }
 
 func (b *builder) operation(syntax *operationSyntax) *Operation {
-	operation := &Operation{Inputs: b.names(syntax.Inputs), Body: b.expand(syntax.Body.node, b.text)}
+	operation := &Operation{Inputs: b.names(syntax.Inputs), Name: b.text.place(syntax.First[0].node)}
 	if syntax.AfterArrow.node != nil {
 		operation.Name, operation.Outputs = b.text.place(syntax.AfterArrow.node), b.names(syntax.First)
-		return operation
-	}
-	operation.Name = b.text.place(syntax.First[0].node)
-	if len(syntax.First) > 1 {
+	} else if len(syntax.First) > 1 {
 		b.report(operation.Name.Pos, source.Syntax, "outputs are followed by <-- and the name of the operation")
 	}
+	operation.Body = b.expand(syntax.Body.node, b.text)
 	return operation
 }
 
@@ -102,6 +100,7 @@ func (b *builder) names(syntax []nameSyntax) []*Node {
 	for _, name := range syntax {
 		written.Args = append(written.Args, name.node)
 	}
+	b.declare(written.Args)
 	expanded := &Node{Kind: List, Args: expandAll(b, syntax)}
 	b.keepNames(written, expanded, b.text)
 	return expanded.Args
@@ -138,7 +137,7 @@ func (m *Machine) ParseFormula(file *source.File) (*Node, error) {
 }
 
 func (m *Machine) expandFormula(formula *Node, file *source.File) (*Node, error) {
-	e := expander{definitions: m.definitions, added: new(int)}
+	e := newExpander(m.definitions, new(int))
 	formula = e.expand(formula, &frame{file: file})
 	if len(e.errors) > 0 {
 		return nil, e.errors

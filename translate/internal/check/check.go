@@ -38,15 +38,15 @@ func Machine(ctx context.Context, file *source.File, searchPath []string) (machi
 	return c.model, sorted(c.warnings), nil
 }
 
-// Formula reads and checks one expression or predicate over the names and definitions of a machine.
-// The error is of type source.Errors.
-func Formula(machine *model.Machine, text *source.File) (formula *model.Expr, err error) {
+// Formula reads and checks one expression or predicate over the names and definitions of a machine, and the extra
+// symbols, such as members of deferred sets, that these do not hide. The error is of type source.Errors.
+func Formula(machine *model.Machine, text *source.File, extra ...*model.Symbol) (formula *model.Expr, err error) {
 	node, err := machine.Syntax.ParseFormula(text)
 	if err != nil {
 		return nil, err
 	}
 	c := newChecker(machine)
-	c.instance = &instance{names: namesOf(machine)}
+	c.instance = &instance{names: namesOf(machine, extra)}
 	if err := c.run(func() { formula = c.formula(node) }); err != nil {
 		return nil, err
 	}

@@ -38,6 +38,7 @@ type instanceKey struct {
 
 type composition struct {
 	instances       map[instanceKey]*instance
+	finished        []*instance
 	statics         map[*bparse.Machine]*statics
 	hasProperties   map[*bparse.Machine]bool
 	isIncluded      map[*bparse.Machine]bool // has an entry for each machine that is named at all
@@ -94,7 +95,7 @@ func (c *checker) instantiate(key instanceKey, arguments []*model.Expr, pos sour
 	outer, region := c.instance, c.region
 	c.instance = in
 	c.machine(arguments)
-	c.instance, c.region = outer, region
+	c.instance, c.region, c.finished = outer, region, append(c.finished, in)
 	return in
 }
 

@@ -173,6 +173,12 @@ func (c *checker) reportUnknown(node *bparse.Node) {
 		c.errorf(node.Pos, source.Scope, "%s is an operation, not a variable or a value", name)
 		return
 	}
+	for _, other := range c.finished {
+		if e := other.names[name]; e != nil && e.pos.File == other.syntax.Name.Pos.File && other.prefix == "" {
+			c.errorf(node.Pos, source.Scope, "%s is %s of the machine %s, and is not visible here", name, article(e.what), other.syntax.Name.Text)
+			return
+		}
+	}
 	candidates := append(slices.Sorted(maps.Keys(c.instance.names)), builtInWords()...)
 	c.errorf(node.Pos, source.Scope, "%s is not declared%s", name, suggestion(name, candidates))
 }
@@ -225,15 +231,19 @@ func typingAdvice(d declaration) string {
 }
 
 // namesOf gives the names that a formula about a checked machine may use.
-func namesOf(machine *model.Machine) map[string]*entity {
+func namesOf(machine *model.Machine, extra []*model.Symbol) map[string]*entity {
 	names := map[string]*entity{}
-	symbols := slices.Concat(machine.Constants, machine.Variables)
+	add := func(symbols []*model.Symbol) {
+		for _, symbol := range symbols {
+			names[symbol.Name] = &entity{symbol: symbol}
+		}
+	}
+	add(extra)
 	for _, set := range machine.Sets {
 		names[set.Name] = setEntity(set)
-		symbols = append(symbols, set.Elements...)
+		add(set.Elements)
 	}
-	for _, symbol := range symbols {
-		names[symbol.Name] = &entity{symbol: symbol}
-	}
+	add(machine.Constants)
+	add(machine.Variables)
 	return names
 }
