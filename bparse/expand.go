@@ -21,9 +21,10 @@ type expander struct {
 	declared    map[string]bool // names that are also definitions with parameters, and so stay names
 	added       *int            // nodes made from definitions so far
 	depth       int
+	inside      int // uses of definitions that are being expanded
 	errors      source.Errors
 	reported    map[source.Pos]bool
-	overLimit   bool
+	givenUp     bool
 }
 
 func newExpander(definitions definitions, added *int) *expander {
@@ -37,6 +38,7 @@ type frame struct {
 	use        source.Pos
 	arguments  []*Node // not yet expanded; they belong to the caller
 	caller     *frame
+	level      int
 }
 
 func (f *frame) at(node *Node) source.Pos { return source.Pos{File: f.file, Offset: node.Pos.Offset} }
@@ -56,12 +58,12 @@ func (f *frame) argument(name string) *Node {
 }
 
 func (e *expander) report(pos source.Pos, kind source.Kind, format string, args ...any) {
-	if e.reported[pos] || e.overLimit {
+	if e.reported[pos] || e.givenUp {
 		return
 	}
 	e.reported[pos] = true
 	e.errors = append(e.errors, source.Errorf(pos, kind, format, args...))
-	e.overLimit = kind == source.Limit
+	e.givenUp = kind == source.Limit || len(e.errors) == maxErrors
 }
 
 func (e *expander) expand(node *Node, in *frame) *Node {
@@ -92,11 +94,11 @@ func (e *expander) expand(node *Node, in *frame) *Node {
 }
 
 func (e *expander) withinLimits(node *Node, in *frame) bool {
-	if in.definition != nil || in.caller != nil {
+	if e.inside > 0 {
 		*e.added++
 	}
 	switch {
-	case e.overLimit:
+	case e.givenUp:
 	case e.depth > maxDepth:
 		e.report(in.at(node), source.Limit, tooDeep, maxDepth)
 	case *e.added > maxExpansion:
@@ -106,7 +108,7 @@ func (e *expander) withinLimits(node *Node, in *frame) bool {
 		}
 		e.report(use, source.Limit, "definitions expand to more than %d words and symbols", maxExpansion)
 	}
-	return !e.overLimit
+	return !e.givenUp
 }
 
 // useOf takes apart a node that has the form of a use of a definition or of a parameter.
@@ -135,7 +137,9 @@ func (e *expander) expandName(use *Node, name string, arguments []*Node, in *fra
 	if body == nil {
 		return in.place(use)
 	}
-	result := e.expand(body, &frame{file: def.pos.File, definition: def, use: in.at(use), arguments: arguments, caller: in})
+	e.inside++
+	defer func() { e.inside-- }()
+	result := e.expand(body, &frame{file: def.pos.File, definition: def, use: in.at(use), arguments: arguments, caller: in, level: in.level + 1})
 	if result.Kind != Substitution {
 		result.Pos, result.End = in.at(use), use.End
 	}
@@ -143,20 +147,15 @@ func (e *expander) expandName(use *Node, name string, arguments []*Node, in *fra
 }
 
 func (e *expander) expandParameter(use, argument *Node, in *frame) *Node {
-	// The frame is the caller's, marked so that each further copy of the argument counts toward the limit.
-	caller := *in.caller
-	if caller.definition == nil {
-		caller.caller = in.caller
-	}
 	switch {
 	case use.Kind == Name || use.Kind == Before:
-		return e.keepBefore(use, e.expand(argument, &caller), in)
+		return e.keepBefore(use, e.expand(argument, in.caller), in)
 	case use.Kind == Substitution && len(use.Args[2].Args) == 0:
 		if name, arguments := useOf(argument); name != nil {
 			call := *argument
 			call.Kind, call.Text = Substitution, "<--"
 			call.Args = []*Node{{Kind: List, Pos: call.Pos}, name, {Kind: List, Pos: call.Pos, Args: arguments}}
-			return e.expand(&call, &caller)
+			return e.expand(&call, in.caller)
 		}
 	}
 	return nil
@@ -180,6 +179,8 @@ func (e *expander) bodyFor(use *Node, def *definition, arguments int, in *frame)
 		body, wanted, given = def.body.substitution, given, wanted
 	}
 	switch cycle := cycleThrough(def, in); {
+	case in.level == maxUses:
+		e.report(in.at(use), source.Limit, "definitions use one another more than %d deep", maxUses)
 	case cycle != nil:
 		e.report(in.at(use), source.Scope, "definition %s uses itself: %s", def.name, strings.Join(cycle, " -> "))
 	case arguments != len(def.parameters):

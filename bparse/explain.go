@@ -20,16 +20,19 @@ type scene struct {
 }
 
 // explain words a fault. It looks for the slip that usually causes it before it settles for what was expected.
-func explain(file *source.File, failure *fault) *source.Error {
+func explain(file *source.File, rest *lexer.PeekingLexer, failure *fault) *source.Error {
 	if failure.message != "" {
 		return source.Errorf(source.Pos{File: file, Offset: failure.offset}, failure.kind, "%s", failure.message)
 	}
-	tokens, _ := lexer.ConsumeAll(&scanner{text: file.Text}) // the file has been scanned once without error
+	for !rest.Peek().EOF() {
+		rest.Next()
+	}
+	tokens := rest.Range(0, rest.RawCursor()+1)
 	s := &scene{fault: failure, file: file, tokens: tokens}
 	s.index = sort.Search(len(tokens)-1, func(i int) bool { return tokens[i].Pos.Offset >= failure.offset })
 	slips := []func() *source.Error{
-		s.otherComponent, s.miscasedKeyword, s.foreignOperator, s.straySeparator, s.reservedName,
-		s.missingEnd, s.surplusEnd, s.misspeltKeyword, s.missingSeparator, s.misplacedSymbol,
+		s.otherComponent, s.miscasedKeyword, s.foreignOperator, s.surplusEnd, s.straySeparator, s.reservedName,
+		s.missingEnd, s.misspeltKeyword, s.missingSeparator, s.misplacedSymbol, s.misshapenDeclaration,
 	}
 	for _, slip := range slips {
 		if err := slip(); err != nil {

@@ -142,7 +142,7 @@ func wholeBody(read func(*reader) *Node) func(*reader) *Node {
 
 // parseWith lexes a file and runs parse on its tokens. The error is of type source.Errors.
 func parseWith[T any](file *source.File, parse func(*lexer.PeekingLexer) (T, error)) (result T, err error) {
-	tokens, err := lexer.Upgrade(&scanner{text: file.Text})
+	tokens, err := lex(file.Text)
 	if err == nil {
 		if result, err = parse(tokens); err == nil {
 			return result, nil
@@ -154,7 +154,7 @@ func parseWith[T any](file *source.File, parse func(*lexer.PeekingLexer) (T, err
 	} else if !ours {
 		failure = faultAt(tokens.Peek().Pos.Offset, source.Limit, "this list has more than %d items", participle.MaxIterations)
 	}
-	return result, source.Errors{explain(file, failure)}
+	return result, source.Errors{explain(file, tokens, failure)}
 }
 
 func parseMachine(tokens *lexer.PeekingLexer) (*machineSyntax, error) {

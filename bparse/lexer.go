@@ -33,6 +33,16 @@ func (bLexer) Lex(_ string, input io.Reader) (lexer.Lexer, error) {
 	return &scanner{text: string(text)}, err
 }
 
+// lex gives the tokens of a text. One that may have too many is counted first, so that a refusal takes no memory.
+func lex(text string) (*lexer.PeekingLexer, error) {
+	for counter := (&scanner{text: text}); len(text)-counter.offset > maxTokens-counter.count; {
+		if _, err := counter.Next(); err != nil {
+			return nil, err
+		}
+	}
+	return lexer.Upgrade(&scanner{text: text})
+}
+
 // A scanner gives tokens as they are written, placed by their offset alone.
 type scanner struct {
 	text   string
@@ -71,7 +81,7 @@ func (s *scanner) skipBlanks() error {
 		case strings.HasPrefix(rest, "/*"):
 			comment, _, closed := strings.Cut(rest[2:], "*/")
 			if !closed {
-				return faultAt(s.offset, source.Syntax, "this comment has no closing */")
+				return faultAt(s.offset, source.Syntax, "this comment is never closed")
 			}
 			s.offset += len(comment) + len("/**/")
 		default:

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/forgram/forgram/bparse/source"
 )
 
@@ -32,15 +34,25 @@ type loader struct {
 	open            []string // the chain of files being read
 	added           int
 	errors          source.Errors
+	givenUp         bool
 }
 
 func (l *loader) report(pos source.Pos, kind source.Kind, format string, args ...any) {
-	l.errors = append(l.errors, source.Errorf(pos, kind, format, args...))
+	l.add(source.Errorf(pos, kind, format, args...))
+}
+
+func (l *loader) add(list ...*source.Error) {
+	for _, err := range list {
+		if !l.givenUp {
+			l.errors = append(l.errors, err)
+			l.givenUp = err.Kind == source.Limit || len(l.errors) == maxErrors
+		}
+	}
 }
 
 func (l *loader) failed(err error) bool {
 	list, _ := errors.AsType[source.Errors](err)
-	l.errors = append(l.errors, list...)
+	l.add(list...)
 	return err != nil
 }
 
@@ -60,7 +72,7 @@ func (l *loader) machine(file *source.File) *Machine {
 	}
 	b := builder{expander: newExpander(machine.definitions, &l.added), text: &frame{file: file}, machine: machine}
 	b.build(syntax)
-	l.errors = append(l.errors, b.errors...)
+	l.add(b.errors...)
 	for _, reference := range machine.References {
 		name := strings.TrimPrefix(reference.Name.Text, reference.Prefix)
 		reference.Machine = load(l, l.machines, name+".mch", reference.Name.Pos, l.machine)
@@ -116,6 +128,9 @@ func (l *loader) definitionFile(file *source.File) definitions {
 
 // load finds and parses the file that is named at pos, unless the cache has it.
 func load[T any](l *loader, cache map[string]T, name string, pos source.Pos, parse func(*source.File) T) (result T) {
+	if l.givenUp {
+		return result
+	}
 	folders := append([]string{filepath.Dir(pos.File.Name)}, l.searchPath...)
 	path := find(name, folders)
 	if known, ok := cache[path]; ok {
@@ -142,7 +157,7 @@ func load[T any](l *loader, cache map[string]T, name string, pos source.Pos, par
 }
 
 // find gives the path of a regular file in the first folder that has it. Where no folder has the exact name,
-// case is ignored, as it is on the systems where many machines are written.
+// case and the form of accents are ignored, as they are on the systems where many machines are written.
 func find(name string, folders []string) string {
 	if filepath.IsAbs(name) {
 		folders = []string{""}
@@ -156,7 +171,7 @@ func find(name string, folders []string) string {
 		folder, base := filepath.Split(filepath.Join(folder, name))
 		entries, _ := os.ReadDir(filepath.Clean(folder)) // a folder that cannot be listed holds nothing for us
 		for _, entry := range entries {
-			if path := filepath.Join(folder, entry.Name()); strings.EqualFold(entry.Name(), base) && isRegular(path) {
+			if path := filepath.Join(folder, entry.Name()); strings.EqualFold(norm.NFC.String(entry.Name()), base) && isRegular(path) {
 				return path
 			}
 		}

@@ -76,6 +76,8 @@ func (s *scene) foreignOperator() *source.Error {
 		return s.blame(s.token(0), "membership is written with a colon: x : S")
 	case word == "OR" && s.expected != "END" && s.expected != aSubstitution:
 		return s.blame(s.token(0), "predicates are joined by or; OR separates the branches of CHOICE and CASE")
+	case word == "%" && s.expected != aSubstitution && s.expected != aName:
+		return s.blame(s.token(0), "%% starts a lambda: a remainder is written with mod, and a comment with //")
 	case word == "+" && s.expected == aFormula:
 		return s.blame(s.token(0), "B has no prefix +")
 	}
@@ -87,7 +89,7 @@ func (s *scene) straySeparator() *source.Error {
 	ends := s.token(0).EOF() || here == ")" || here == "}" || here == "]" || roles()[here] >= blockWord || here == before
 	switch {
 	case ends && slices.Contains([]string{";", ",", "&", "||", "or"}, before):
-		return s.blame(s.token(-1), "stray %s before %s: it separates two things and never ends one", describe(s.token(-1)), describe(s.token(0)))
+		return s.blame(s.token(-1), "stray %s before %s: remove it, or add what should follow it", describe(s.token(-1)), describe(s.token(0)))
 	case here == ";" && s.expected == "" && s.clause() != "OPERATIONS" && s.clause() != "SETS":
 		return s.blame(s.token(0), `stray ";": %s`, clauseForm(s.clause()))
 	case here == ";" && (roles()[s.word(1)] >= blockWord || s.token(1).EOF()):
@@ -104,101 +106,6 @@ func (s *scene) reservedName() *source.Error {
 		return s.blame(token, "%s is a reserved word, and cannot be a name", token.Value)
 	}
 	return nil
-}
-
-// endBalance is how many more blocks the file opens than it closes.
-func (s *scene) endBalance() int {
-	balance := 0
-	for i := range s.tokens {
-		if word := spelling(&s.tokens[i]); opensBlock(word) {
-			balance++
-		} else if word == "END" {
-			balance--
-		}
-	}
-	return balance
-}
-
-func opensBlock(word string) bool {
-	return roles()[word] == blockOpener || roles()[word] == componentWord
-}
-
-func (s *scene) missingEnd() *source.Error {
-	token := s.token(0)
-	nextOperation := (s.word(0) == "=" || s.word(0) == "==") && s.startsOperation()
-	stopped := token.EOF() || roles()[s.word(0)] >= blockWord || nextOperation
-	if !stopped || s.expected != "END" && (s.expected != "" || !token.EOF()) || s.endBalance() <= 0 {
-		return nil
-	}
-	open := s.outdentedBlock()
-	if open == nil {
-		open = s.opener
-	}
-	if open == nil || roles()[open.Value] == componentWord {
-		return s.blame(token, "missing END: the machine, or a block in it, is not closed")
-	}
-	return s.blame(token, "missing END: the %s of line %d is not closed", open.Value, s.line(open))
-}
-
-// startsOperation says whether what precedes the current token reads as the header of an operation.
-func (s *scene) startsOperation() bool {
-	step := -1
-	for s.token(step).Type == nameToken || slices.Contains([]string{",", "(", ")", "<--"}, s.word(step)) {
-		step--
-	}
-	return s.word(step) == ";" && (roles()[s.word(1)] == blockOpener || s.word(1) == "skip" || s.word(step-1) == "END")
-}
-
-// outdentedBlock finds the first block whose END stands on a line that is indented less than its own.
-// That END was meant for an outer block.
-func (s *scene) outdentedBlock() *lexer.Token {
-	var open []*lexer.Token
-	for i := range s.tokens[:s.index] {
-		token := &s.tokens[i]
-		if word := spelling(token); opensBlock(word) {
-			open = append(open, token)
-		} else if word == "END" && len(open) > 0 {
-			opener := open[len(open)-1]
-			if s.line(token) != s.line(&s.tokens[i-1]) && s.indent(token) < s.indent(opener) {
-				return opener
-			}
-			open = open[:len(open)-1]
-		}
-	}
-	return nil
-}
-
-// indent measures the blanks that start a token's line.
-func (s *scene) indent(token *lexer.Token) int {
-	const tabWidth = 4
-	width := 0
-	for _, char := range s.pos(token).LineText() {
-		if !source.IsBlank(char) {
-			break
-		}
-		if width++; char == '\t' {
-			width += tabWidth - 1
-		}
-	}
-	return width
-}
-
-func (s *scene) surplusEnd() *source.Error {
-	if s.expected != "" || s.word(-1) != "END" || s.token(0).EOF() {
-		return nil
-	}
-	open := 0
-	for i := range s.tokens[:s.index] {
-		if word := spelling(&s.tokens[i]); opensBlock(word) {
-			open++
-		} else if word == "END" {
-			open--
-		}
-	}
-	if open > 0 {
-		return nil
-	}
-	return s.blame(s.token(-1), "this END closes the machine, but %s follows: is there one END too many?", describe(s.token(0)))
 }
 
 func (s *scene) misspeltKeyword() *source.Error {
@@ -234,7 +141,7 @@ func (s *scene) missingSeparator() *source.Error {
 	case s.expected != "":
 	case clause == "OPERATIONS" && s.word(1) == ":=":
 		separator = "||"
-	case clause == "OPERATIONS" && (s.word(-1) == "END" || s.word(-1) == "skip"), clause == "DEFINITIONS" && s.word(1) == "==":
+	case clause == "OPERATIONS" && (s.word(-1) == "END" || s.word(-1) == "skip" || s.line(token) > s.line(s.token(-1)) && s.word(1) != ""), clause == "DEFINITIONS" && s.word(1) == "==":
 		separator = ";"
 	case clause == "INVARIANT" || clause == "PROPERTIES" || clause == "CONSTRAINTS":
 		separator = "&"
@@ -262,12 +169,31 @@ func (s *scene) misplacedSymbol() *source.Error {
 		return s.blame(token, "write = here; == only makes a definition")
 	case word == "||" && (s.expected == "THEN" || s.expected == "" && !substitutions):
 		return s.blame(token, "predicates are joined by or, or by &; || joins substitutions")
-	case word == "<-" && s.expected == "" && s.clause() == "OPERATIONS":
-		return s.blame(token, "the outputs of an operation are followed by <--")
+	case (word == "ELSE" || word == "ELSIF" || word == "WHEN") && s.expected == "END":
+		return s.blame(token, "this %s fits no open block: the %s of line %d needs its END here", word, s.opener.Value, s.line(s.opener))
 	case word == ")" && s.word(-1) == "(":
 		return s.blame(s.token(-1), "B has no empty parentheses: leave them out")
 	case (word == ")" || word == "}" || word == "]") && s.expected != aFormula && (s.opener == nil || s.opener.Type == keywordToken):
 		return s.blame(token, "this %s closes nothing", word)
+	}
+	return nil
+}
+
+func (s *scene) misshapenDeclaration() *source.Error {
+	if s.expected != "" {
+		return nil
+	}
+	switch token, word, clause := s.token(0), s.word(0), s.clause(); {
+	case clause == "OPERATIONS" && (word == "<-" || word == "-->"):
+		return s.blame(token, "the outputs of an operation are followed by <--")
+	case clause == "OPERATIONS" && word == ":" && (s.word(-2) == "(" || s.word(-2) == ","):
+		return s.blame(token, "the header of an operation only names its inputs, and PRE gives their types")
+	case clause == "OPERATIONS" && (roles()[word] == blockOpener || word == "skip"):
+		return s.blame(token, "missing = between the header of the operation and its body")
+	case clause == "DEFINITIONS" && word == "=":
+		return s.blame(token, "a definition is written with ==")
+	case clause == "SETS" && (token.Type == numberToken || token.Type == stringToken):
+		return s.blame(token, "SETS makes new types, whose elements are names: a set of numbers or strings is a constant or a definition")
 	}
 	return nil
 }

@@ -6,12 +6,15 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
 )
 
 // maxFileBytes is far above any real machine or forgram, and keeps a mistaken path from filling memory.
@@ -27,7 +30,7 @@ func Read(path string) (*File, error) {
 	return Decode(path, file)
 }
 
-// Decode reads text as people save it: UTF-8, UTF-16, Latin-1 or Windows-1252,
+// Decode reads text as people save it: UTF-8, UTF-16, UTF-32, Latin-1 or Windows-1252,
 // with any kind of line end. The error is of type Errors.
 func Decode(name string, input io.Reader) (*File, error) {
 	data, err := io.ReadAll(io.LimitReader(input, maxFileBytes+1))
@@ -42,18 +45,29 @@ func Decode(name string, input io.Reader) (*File, error) {
 			return nil, unreadable(name, err)
 		}
 	}
-	text := strings.TrimPrefix(repairLegacyBytes(data), "\ufeff")
+	if isDocument(data) {
+		return nil, unreadable(name, errors.New("it is a document of a word processor or a PDF; save it as plain text"))
+	}
+	// Some systems save an accent apart from its letter, and a stroke apart from its operator.
+	text := norm.NFC.String(strings.TrimPrefix(repairLegacyBytes(data), "\ufeff"))
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
 	return NewFile(name, text), nil
 }
 
-// wideEncoding recognises UTF-16 by its mark or, without one, by the zero half of a first ASCII character.
+func isDocument(data []byte) bool {
+	marks := []string{"PK\x03\x04", "\xd0\xcf\x11\xe0", `{\rtf`, "%PDF-"}
+	return slices.ContainsFunc(marks, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) })
+}
+
+// wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or, without one, by the zero half of a first ASCII character.
 func wideEncoding(data []byte) encoding.Encoding {
 	switch {
 	case len(data) < 2:
 		return nil
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe, 0, 0}), bytes.HasPrefix(data, []byte{0, 0, 0xfe, 0xff}):
+		return utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe}), data[0] != 0 && data[1] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), data[0] == 0 && data[1] != 0:

@@ -41,6 +41,9 @@ func (e *Error) Error() string {
 	if e.Pos.File == nil {
 		return text
 	}
+	if e.Pos.File.Text == "" && (e.Kind == IO || e.Kind == Limit) {
+		return e.Pos.File.Name + ": " + text // the file was never read, so it has no lines
+	}
 	return e.Pos.String() + ": " + text
 }
 

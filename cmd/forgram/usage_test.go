@@ -25,7 +25,7 @@ func TestFlagsWorkOnEitherSideOfTheFile(t *testing.T) {
 	path := fileWith(t, "p.slog", "p(X) :- X = 1.\n")
 	forgram(t, "check", "--json", path).expect(t, 0, `"result":"ok"`)
 	forgram(t, "check", path, "--maxint", "5", "--json").expect(t, 0, `"result":"ok"`)
-	forgram(t, "check", "--", "--json").expect(t, 2, "--json:1:1: cannot read the file")
+	forgram(t, "check", "--", "--json").expect(t, 2, "--json: cannot read the file")
 }
 
 func TestCompletion(t *testing.T) {
