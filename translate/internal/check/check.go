@@ -19,7 +19,7 @@ import (
 const (
 	maxDiagnostics = 100
 	maxInstances   = 1000
-	maxNodes       = 3_000_000 // of the model, with every call and LET written out
+	maxNodes       = 4_000_000 // of the model, with every call and LET written out
 	maxTypeSize    = 2000
 )
 

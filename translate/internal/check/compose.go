@@ -127,6 +127,9 @@ func (c *checker) include(reference *bparse.Reference) *instance {
 		c.errorf(name.Pos, source.Scope, "%s is already included %s: give each copy a prefix, as in other.%[1]s", name.Text, placeOf(in.includedAt, name.Pos))
 	case len(arguments) != len(in.parameters):
 		c.errorf(name.Pos, source.Type, "%s takes %s, not %d", name.Text, source.Count(len(in.parameters), "argument"), len(arguments))
+		for _, parameter := range in.parameters {
+			parameter.blamed = true
+		}
 	default:
 		for i, parameter := range in.parameters {
 			c.pass(reference.Arguments[i], arguments[i], parameter)
@@ -143,7 +146,7 @@ func (c *checker) pass(node *bparse.Node, argument *model.Expr, parameter declar
 	}
 	name := build(node, model.Name, parameter.symbol.Type)
 	name.Symbol = parameter.symbol
-	c.require(argument, name.Type, func() string { return "the parameter " + parameter.name + " has type" })
+	parameter.blamed = !c.require(argument, name.Type, func() string { return "the parameter " + parameter.name + " has type" })
 	c.model.Axioms = append(c.model.Axioms, build(node, model.Equal, nil, name, argument))
 	if isSetParameter(parameter.name) {
 		c.model.Requirements = append(c.model.Requirements, build(node, model.NotEqual, nil, name, build(node, model.Extension, name.Type)))

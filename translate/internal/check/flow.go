@@ -96,7 +96,11 @@ func (t tracer) writes(s *model.Subst) *effects {
 
 func (t tracer) addOnce(all *effects, symbol *model.Symbol, pos source.Pos, always bool) {
 	if earlier, twice := all.places[symbol]; twice {
-		t.errorf(pos, source.Scope, "%s is written twice at the same time: here and %s", symbol.Name, placeOf(earlier, pos))
+		other := ""
+		if earlier.File != pos.File || earlier.Line() != pos.Line() {
+			other = ": here and " + placeOf(earlier, pos)
+		}
+		t.errorf(pos, source.Scope, "%s is written twice in parallel%s", symbol.Name, other)
 	}
 	all.add(symbol, pos, always)
 }

@@ -1,9 +1,7 @@
 package check
 
 import (
-	"fmt"
 	"math/big"
-	"strings"
 
 	"github.com/forgram/forgram/bparse"
 	"github.com/forgram/forgram/bparse/source"
@@ -28,17 +26,6 @@ func isInvalid(e *model.Expr) bool {
 	return e.Op == model.Name && e.Symbol == nil
 }
 
-// quote gives source text for a message, on one line and cut short.
-func quote(s model.Span) string {
-	const longest = 50
-	text := s.Text()
-	text = strings.Join(strings.Fields(strings.ToValidUTF8(text[:min(len(text), 20*longest)], "")), " ")
-	if letters := []rune(text); len(letters) > longest {
-		text = string(letters[:longest-3]) + "..."
-	}
-	return "`" + text + "`"
-}
-
 func (c *checker) predicate(node *bparse.Node) *model.Expr {
 	e := c.formula(node)
 	if e.IsPredicate() {
@@ -48,8 +35,6 @@ func (c *checker) predicate(node *bparse.Node) *model.Expr {
 		advice := ""
 		if resolve(e.Type).Kind == model.BoolKind {
 			advice = ": compare it with TRUE"
-		} else if e.Op == model.Append {
-			advice = ": <- appends to a sequence, and a comparison with a negative number needs a space, as in x < -1"
 		}
 		c.errorf(node.Pos, source.Type, "%s is an expression, but a predicate is needed%s", quote(span(node)), advice)
 	}
@@ -64,25 +49,6 @@ func (c *checker) expression(node *bparse.Node) *model.Expr {
 	}
 	return e
 }
-
-// require reports an expression that cannot have the type that its place, which user words, calls for.
-func (c *checker) require(e *model.Expr, want *model.Type, user func() string) bool {
-	if c.unify(want, e.Type, e.Span.Pos) {
-		return true
-	}
-	c.errorf(e.Span.Pos, source.Type, "%s has type %s, but %s %s%s", quote(e.Span), notation(e.Type), user(), notation(want), mismatchAdvice(e.Type, want))
-	return false
-}
-
-func mismatchAdvice(have, want *model.Type) string {
-	have, want = resolve(have), resolve(want)
-	if want.Kind == model.SetKind && notation(want.Member()) == notation(have) && !isOpen(have) {
-		return "; braces make a set of one element"
-	}
-	return ""
-}
-
-func needs(user string) func() string { return func() string { return user + " needs" } }
 
 func (c *checker) typed(node *bparse.Node, want *model.Type, user string) *model.Expr {
 	e := c.expression(node)
@@ -164,33 +130,21 @@ func (c *checker) signed(node *bparse.Node, operator string, operands ...*model.
 	sig := signatures()[operator]
 	var types filling
 	for i, operand := range operands {
-		fits := c.require(operand, c.fill(sig.operands[i], &types, node.Pos), func() string { return operandUser(operator, operands[:i]) })
-		if !fits && sig.result != nil {
-			return c.invalid(node)
-		} else if !fits {
-			break
+		want := c.fill(sig.operands[i], &types, node.Pos)
+		if c.unify(want, operand.Type, operand.Span.Pos) {
+			continue
 		}
+		c.mismatch(operand, want, operandUser(operator, operands[:i]), operatorAdvice(operator, operands))
+		if sig.result != nil {
+			return c.invalid(node)
+		}
+		break
 	}
 	e := build(node, sig.op, nil, operands...)
 	if sig.result != nil {
 		e.Type = c.fill(sig.result, &types, node.Pos)
 	}
 	return e
-}
-
-// operandUser words what asks for the type of an operand, given the operands before it.
-func operandUser(operator string, before []*model.Expr) string {
-	switch {
-	case operator == "f()" && len(before) == 0:
-		return "applying it needs a function, of type"
-	case operator == "r[]" && len(before) == 0:
-		return "taking its image needs a relation, of type"
-	case len(before) == 0:
-		return operator + " needs"
-	case operator == "f()" || operator == "r[]":
-		return quote(before[0].Span) + " takes"
-	}
-	return fmt.Sprintf("with %s on its left, %s needs", quote(before[0].Span), operator)
 }
 
 func (c *checker) application(node *bparse.Node, function *model.Expr) *model.Expr {
@@ -224,20 +178,20 @@ func (c *checker) minus(node *bparse.Node) *model.Expr {
 		return c.invalid(node)
 	}
 	e := build(node, model.Subtract, operands[0].Type, operands...)
-	c.whenKnown(func(known *model.Type) {
+	c.whenKnown([]*model.Type{e.Type}, e.Type, func(known *model.Type) {
 		if known.Kind == model.SetKind {
 			e.Op = model.Difference
 		} else {
 			c.require(operands[0], integer, func() string { return "- needs a set or" })
 		}
-	}, e.Type)
+	})
 	return e
 }
 
 func (c *checker) times(node *bparse.Node) *model.Expr {
 	operands := each(node.Args, c.expression)
 	e := build(node, model.Multiply, c.fresh(node.Pos), operands...)
-	c.whenKnown(func(known *model.Type) {
+	c.whenKnown([]*model.Type{operands[0].Type, operands[1].Type, e.Type}, e.Type, func(known *model.Type) {
 		result := integer
 		if known.Kind == model.SetKind {
 			e.Op, result = model.Cartesian, relation(c.member(operands[0], "a product of sets"), c.member(operands[1], "a product of sets"))
@@ -245,7 +199,7 @@ func (c *checker) times(node *bparse.Node) *model.Expr {
 			return
 		}
 		c.require(build(node, e.Op, result), e.Type, needs("its place"))
-	}, operands[0].Type, operands[1].Type, e.Type)
+	})
 	return e
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/forgram/forgram/bparse"
-	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/translate/internal/model"
 )
 
@@ -42,7 +41,7 @@ func (c *checker) machine(arguments []*model.Expr) {
 	c.typingClause("INVARIANT", syntax.Invariant, variables, &c.model.Invariants)
 	c.enter("ASSERTIONS")
 	c.model.Assertions = append(c.model.Assertions, each(syntax.Assertions, c.predicate)...)
-	c.initialisation(symbolsOf(variables))
+	c.initialisation(variables)
 	c.operations()
 }
 
@@ -74,8 +73,8 @@ func (c *checker) typingClause(clause string, predicate *bparse.Node, declared [
 		return
 	}
 	for _, d := range declared {
-		if d.symbol != nil && isOpen(resolve(d.symbol.Type)) && c.instance.names[d.name] == d.entity {
-			c.errorf(d.pos, source.Type, "the %s %s is not given a type%s", d.what, d.name, typingAdvice(d))
+		if d.symbol != nil && !d.mentioned && !d.blamed && isOpen(resolve(d.symbol.Type)) {
+			c.blameUntyped(d)
 		}
 	}
 }

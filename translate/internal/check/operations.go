@@ -118,22 +118,21 @@ func (c *checker) operations() {
 	}
 }
 
-func (c *checker) initialisation(variables []*model.Symbol) {
+func (c *checker) initialisation(variables []declaration) {
 	c.enter("INITIALISATION")
 	effects := &effects{}
 	if syntax := c.instance.syntax.Initialisation; syntax != nil {
 		body := c.substitution(syntax)
 		c.initialisations = append(c.initialisations, body)
-		effects = c.traceWrites(body, variables)
+		effects = c.traceWrites(body, symbolsOf(variables))
 	}
 	for _, variable := range variables {
-		name := strings.TrimPrefix(variable.Name, c.instance.prefix)
-		switch _, written := effects.places[variable]; {
-		case effects.always[variable] || len(c.region.unknown) > 0:
+		switch _, written := effects.places[variable.symbol]; {
+		case effects.always[variable.symbol] || len(c.region.unknown) > 0 || c.instance.names[variable.name] != variable.entity:
 		case written:
-			c.warnf(variable.Pos, "the INITIALISATION can end without giving %s a value", name)
+			c.warnf(variable.pos, "the INITIALISATION can end without giving %s a value", variable.name)
 		default:
-			c.errorf(variable.Pos, source.Scope, "the variable %s is never initialised", name)
+			c.errorf(variable.pos, source.Scope, "the variable %s is never initialised", variable.name)
 		}
 	}
 }

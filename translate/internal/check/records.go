@@ -32,7 +32,7 @@ func (c *checker) record(node *bparse.Node) *model.Expr {
 func (c *checker) field(node *bparse.Node, record *model.Expr) *model.Expr {
 	e := build(node, model.Field, c.fresh(node.Pos), record)
 	e.Text = node.Text
-	c.whenKnown(func(known *model.Type) {
+	c.whenKnown([]*model.Type{record.Type}, e.Type, func(known *model.Type) {
 		switch i := slices.Index(known.Fields, node.Text); {
 		case known.Kind != model.RecordKind:
 			c.errorf(node.Pos, source.Type, "%s has type %s, but only a record has fields", quote(record.Span), notation(record.Type))
@@ -41,6 +41,6 @@ func (c *checker) field(node *bparse.Node, record *model.Expr) *model.Expr {
 		default:
 			c.require(build(node, model.Field, known.Args[i]), e.Type, needs("its place"))
 		}
-	}, record.Type)
+	})
 	return e
 }

@@ -20,14 +20,16 @@ type entity struct {
 	pos    source.Pos
 	owner  *instance
 	// typedIn is the clause or operation that should give the symbol its type.
-	typedIn *region
+	typedIn   *region
+	mentioned bool // in typedIn
+	blamed    bool // for its declaration, so that nothing more is said of it
 }
 
 // What an entity is, as messages put it.
 const (
 	aSet       = "set"
 	anElement  = "set element"
-	aParameter = "machine parameter"
+	aParameter = "parameter"
 	aConstant  = "constant"
 	aVariable  = "variable"
 	anInput    = "input"
@@ -60,6 +62,7 @@ func (c *checker) declare(name string, e *entity, pos source.Pos) {
 		c.instance.names[name] = e
 		return
 	}
+	earlier.blamed, e.blamed = true, true
 	if earlier.pos.File == pos.File && (e.pos.File != pos.File || earlier.pos.Offset > e.pos.Offset) {
 		earlier, e, pos = e, earlier, earlier.pos
 		c.instance.names[name] = e
@@ -138,6 +141,7 @@ func (c *checker) name(node *bparse.Node) *model.Expr {
 	case e.symbol.Role == model.Variable:
 		c.requireVisible(node, e)
 	}
+	e.mentioned = e.mentioned || e.typedIn == c.region
 	return &model.Expr{Op: model.Name, Symbol: e.symbol, Type: e.symbol.Type, Span: span(node)}
 }
 
@@ -202,32 +206,6 @@ func suggestion(name string, candidates []string) string {
 		return ""
 	}
 	return "; did you mean " + nearest + "?"
-}
-
-func (c *checker) reportUntyped() {
-	for _, d := range c.declared {
-		budget := maxTypeSize
-		if d.typedIn.faulty || !anyPart(d.symbol.Type, &budget, isOpen) {
-			continue
-		}
-		c.region = &region{}
-		if isOpen(resolve(d.symbol.Type)) {
-			c.errorf(d.pos, source.Type, "the %s %s is never given a type%s", d.what, d.name, typingAdvice(d))
-		} else {
-			c.errorf(d.pos, source.Type, "the type of the %s %s is only known to be %s%s", d.what, d.name, notation(d.symbol.Type), typingAdvice(d))
-		}
-	}
-}
-
-func typingAdvice(d declaration) string {
-	clause := map[string]string{aParameter: "CONSTRAINTS", aConstant: "PROPERTIES", aVariable: "INVARIANT", anInput: "PRE"}[d.what]
-	switch {
-	case clause != "":
-		return fmt.Sprintf(": add %s : ... to the %s", d.name, clause)
-	case d.what == anOutput || d.what == aLocal:
-		return ": assign a value to it"
-	}
-	return fmt.Sprintf(": add %s : ... to the predicate", d.name)
 }
 
 // namesOf gives the names that a formula about a checked machine may use.

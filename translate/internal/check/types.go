@@ -20,13 +20,15 @@ type inference struct {
 }
 
 type unknown struct {
-	typ *model.Type
-	pos source.Pos
+	typ    *model.Type
+	pos    source.Pos
+	region *region
 }
 
 // A rule types an operator whose meaning depends on types that may only be known later.
 type rule struct {
 	inputs []*model.Type
+	result *model.Type
 	// apply is given the first of the inputs to become known, or INTEGER when none ever does.
 	apply  func(known *model.Type)
 	region *region
@@ -35,7 +37,7 @@ type rule struct {
 
 func (c *checker) fresh(pos source.Pos) *model.Type {
 	typ := &model.Type{Kind: unknownKind}
-	c.unknowns = append(c.unknowns, unknown{typ, pos})
+	c.unknowns = append(c.unknowns, unknown{typ, pos, c.region})
 	return typ
 }
 
@@ -121,8 +123,8 @@ func anyPart(t *model.Type, budget *int, test func(*model.Type) bool) bool {
 func isOpen(t *model.Type) bool { return t.Kind == unknownKind }
 
 // whenKnown runs apply as soon as the outermost form of one of the inputs is known.
-func (c *checker) whenKnown(apply func(known *model.Type), inputs ...*model.Type) {
-	r := &rule{inputs: inputs, apply: apply, region: c.region}
+func (c *checker) whenKnown(inputs []*model.Type, result *model.Type, apply func(known *model.Type)) {
+	r := &rule{inputs: inputs, result: result, apply: apply, region: c.region}
 	if c.try(r); !r.done {
 		c.rules = append(c.rules, r)
 		for _, input := range inputs {
