@@ -47,11 +47,7 @@ func checkFile(c *cli.Context, path string) error {
 
 func checked(c *cli.Context, file *source.File) (source.Errors, error) {
 	if isMachine(file) {
-		result, err := translate.Machine(c.Context, file, translationOptions(c))
-		if err != nil {
-			return nil, err
-		}
-		return result.Warnings, nil
+		return translate.Check(c.Context, file, translationOptions(c))
 	}
 	forgram, err := engine.Load(file)
 	if err != nil {

@@ -137,6 +137,64 @@ const (
 	Drop      // a \|/ b
 )
 
+// Predicates that B has no notation for. The passes after checking make them.
+const (
+	// Becomes gives the Name a, which stands for a later state, the value b.
+	Becomes Op = iota + Drop + 1
+	// Either is a disjunction whose operands do not protect each other from being undefined.
+	Either
+	// Together is a conjunction whose operands do not protect each other from being undefined.
+	Together
+	// Typed is a, and that each of the free symbols in Declared is a value of its type.
+	Typed
+	// Labelled is the guard a, which a reader knows by its Span.
+	Labelled
+	// Action is a, the relation of the substitution at Span, which follows the guards.
+	Action
+	// Required is a, which is an obligation of the kind named in Text.
+	Required
+	// CheckedBy means a, but has the obligations of b.
+	CheckedBy
+	// Hint is a, which follows from what stands beside it, and so may be left out.
+	Hint
+	// Fault is a, which holds when the formula at Span is undefined or false.
+	Fault
+	// Holds calls Rule on Args.
+	Holds
+	IsFunction //
+	IsSequence //
+	// Every holds when a does for each solution of the steps that follow it in Args.
+	// A step is an Each, a Let, or any other predicate as a filter.
+	Every
+	// Some holds when the steps in Args have a solution.
+	Some
+	// Each is the step that runs a, a Name or pairs of names, through the set b.
+	Each
+	// Let is the step that gives the Name a the value b.
+	Let
+)
+
+// Expressions that B has no notation for.
+const (
+	Left   Op = iota + Let + 1 // of the pair a
+	Right                      //
+	Shift                      // the sequence a with b added to each index
+	Repeat                     // iterate(a,b) for b >= 1
+	// SetOf is the set of the values of a for each solution of the steps that follow it in Args.
+	SetOf
+	// TheMember is the one member of a.
+	TheMember
+	// Refused stands for a predicate or an expression that has no encoding, for the reason in Text.
+	Refused
+)
+
+// A Rule is a recursive predicate, which a loop needs.
+type Rule struct {
+	Params []*Symbol
+	Body   *Expr
+	Span   Span
+}
+
 // An Expr is an expression or a predicate.
 type Expr struct {
 	Op Op
@@ -147,9 +205,12 @@ type Expr struct {
 	Symbol *Symbol
 	Int    *big.Int
 	Text   string
+	// Declared belongs to Typed, and Rule to Holds.
+	Declared []*Symbol
+	Rule     *Rule
 	// Span of an expanded definition is its use where that helps a reader, and else its body.
 	Span Span
 }
 
 // IsPredicate tells predicates from expressions.
-func (e *Expr) IsPredicate() bool { return e.Op <= NotStrictSubset }
+func (e *Expr) IsPredicate() bool { return e.Type == nil }

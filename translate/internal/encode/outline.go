@@ -1,0 +1,73 @@
+package encode
+
+import (
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/translate/internal/model"
+	"github.com/forgram/forgram/translate/internal/obligation"
+	"github.com/forgram/forgram/translate/internal/relate"
+)
+
+// sections holds the predicates and obligations of a machine, which do not depend on how its sets are encoded.
+type sections struct {
+	axioms, invariant, initial, assertions section
+	operations                             []section
+}
+
+// A section is one clause of the machine with the obligations that arise in it.
+type section struct {
+	predicate   *model.Expr
+	obligations []fault
+	// next gives the symbol for the next value of each variable that an operation may write.
+	next map[*model.Symbol]*model.Symbol
+}
+
+// A fault is an obligation: a predicate that must have no solution.
+type fault struct {
+	kind      string
+	predicate *model.Expr
+	// span is the assertion, where the obligation is about just one.
+	span model.Span
+	pos  source.Pos
+}
+
+func outline(budget *model.Budget, m *model.Machine) *sections {
+	finder, relator := obligation.NewFinder(budget), relate.New(budget)
+	examine := func(pos source.Pos, p *model.Expr) section {
+		s := section{predicate: p}
+		for _, kind := range []string{obligation.WellDefinedness, relate.Precondition, relate.Assertion} {
+			if found := finder.Faults(kind, p); found.Op != model.False {
+				s.obligations = append(s.obligations, fault{kind: kind, predicate: found, pos: pos})
+			}
+		}
+		return s
+	}
+	all := func(predicates []*model.Expr) *model.Expr { return model.All(model.Conjuncts(predicates...)...) }
+	var s sections
+	budget.At = m.Pos
+	s.axioms = examine(m.Pos, all(m.Axioms))
+	finder.Assume(m.Axioms...)
+
+	// The arguments of an included machine must meet its CONSTRAINTS before it is initialised.
+	initial := relator.Initialisation(m)
+	s.initial = examine(m.Pos, model.All(relate.Require(relate.Precondition, all(m.Requirements)), initial))
+	s.initial.predicate = initial
+
+	s.invariant = examine(m.Pos, all(m.Invariants))
+	finder.Assume(m.Invariants...)
+
+	for _, assertion := range m.Assertions {
+		budget.At = assertion.Span.Pos
+		for _, f := range examine(assertion.Span.Pos, relate.Require(relate.Assertion, assertion)).obligations {
+			f.span = assertion.Span
+			s.assertions.obligations = append(s.assertions.obligations, f)
+		}
+	}
+	for _, op := range m.Operations {
+		budget.At = op.Pos
+		relation, next := relator.Operation(op)
+		operation := examine(op.Pos, relation)
+		operation.next = next
+		s.operations = append(s.operations, operation)
+	}
+	return &s
+}

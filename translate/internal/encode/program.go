@@ -1,0 +1,233 @@
+// Package encode writes the forgram of a checked machine. It runs the other
+// passes, and turns what they give into clauses.
+package encode
+
+import (
+	"cmp"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/slog"
+	"github.com/forgram/forgram/translate/internal/model"
+	"github.com/forgram/forgram/translate/internal/naming"
+	"github.com/forgram/forgram/translate/internal/normalise"
+)
+
+// Options adjust the forgram.
+type Options struct {
+	MinInt, MaxInt int64
+	SplitInvariant bool
+}
+
+// A program is a forgram being written.
+type program struct {
+	Options
+	machine    *model.Machine
+	budget     *model.Budget
+	normaliser *normalise.Normaliser
+	refusals   source.Errors
+
+	// carriers are the deferred sets that are parameters, and wanted those used as values so far.
+	carriers map[*model.GivenSet]bool
+	wanted   map[*model.GivenSet]*model.Symbol
+
+	parameters, variables []*model.Symbol
+	globals               map[*model.Symbol]*slog.Term
+	// rank is the place of a parameter or a variable in its declaration.
+	rank map[*model.Symbol]int
+
+	variableScope, atomScope, predicateScope *naming.Scope
+	constructors                             map[*model.Symbol]*slog.Term
+	typeNames                                map[*model.GivenSet]*slog.Term
+	synonyms                                 map[string]*slog.Term
+	boolType                                 *slog.Term
+	truths                                   []*slog.Term
+
+	// helperNames gives the name of each helper clause by its text.
+	helperNames map[string]string
+	listings    map[*model.GivenSet]string
+	recursions  map[*model.Rule]*recursion
+	// axiomCall is the conjunct with which a clause assumes the axioms, or nil.
+	axiomCall *slog.Term
+
+	// pending holds the helpers of the clause being written, which must come before it.
+	types, pending, clauses []*slog.Item
+}
+
+// Machine gives the forgram of m. The error lists the constructs that have no encoding.
+func Machine(budget *model.Budget, m *model.Machine, options Options) (*slog.Program, error) {
+	p := write(budget, m, options)
+	if err := p.err(); err != nil {
+		return nil, err
+	}
+	return &slog.Program{Items: slices.Concat(p.declarations(), p.types, p.clauses)}, nil
+}
+
+// write first takes each deferred set for a mere type, and starts again if one turns out to be used as a value.
+func write(budget *model.Budget, m *model.Machine, options Options) *program {
+	sections := outline(budget, m)
+	carriers := map[*model.GivenSet]bool{}
+	for {
+		p := newProgram(budget, m, options, carriers)
+		p.writeSections(sections)
+		if len(p.wanted) == len(carriers) || len(p.refusals) > 0 {
+			return p
+		}
+		carriers = maps.Clone(carriers)
+		for set := range p.wanted {
+			carriers[set] = true
+		}
+	}
+}
+
+func newProgram(budget *model.Budget, m *model.Machine, options Options, carriers map[*model.GivenSet]bool) *program {
+	p := &program{
+		Options: options, machine: m, budget: budget, carriers: carriers,
+		normaliser:     normalise.New(budget, m, options.MinInt, options.MaxInt, carriers),
+		wanted:         map[*model.GivenSet]*model.Symbol{},
+		globals:        map[*model.Symbol]*slog.Term{},
+		rank:           map[*model.Symbol]int{},
+		variableScope:  naming.NewScope(nil),
+		predicateScope: naming.NewScope(naming.IsReservedPredicate),
+		constructors:   map[*model.Symbol]*slog.Term{},
+		typeNames:      map[*model.GivenSet]*slog.Term{},
+		synonyms:       map[string]*slog.Term{},
+		helperNames:    map[string]string{},
+		listings:       map[*model.GivenSet]string{},
+		recursions:     map[*model.Rule]*recursion{},
+		variables:      m.Variables,
+	}
+	// A name note does not say whether its atom is an operation or a constructor, so the two stay apart.
+	p.atomScope = naming.NewScope(func(name string) bool { return naming.IsReservedAtom(name) || p.predicateScope.Has(name) })
+	for _, set := range m.Sets {
+		if carriers[set] {
+			p.parameters = append(p.parameters, p.carrier(set))
+		}
+	}
+	for _, constant := range m.Constants {
+		if !p.normaliser.IsInlined(constant) {
+			p.parameters = append(p.parameters, constant)
+		}
+	}
+	if len(p.variables) == 0 {
+		p.variables = []*model.Symbol{model.Fresh("dummy", model.IntegerType)}
+	}
+	return p
+}
+
+// carrier gives the symbol that holds a whole deferred set.
+func (p *program) carrier(set *model.GivenSet) *model.Symbol {
+	if p.wanted[set] == nil {
+		p.wanted[set] = &model.Symbol{Name: set.Name, Role: model.Constant, Type: model.SetType(model.GivenType(set)), Pos: set.Pos}
+	}
+	return p.wanted[set]
+}
+
+// nameGlobals names the parameters, the state variables and their types.
+func (p *program) nameGlobals() {
+	symbols := slices.Concat(p.variables, p.parameters)
+	bases := make([]string, len(symbols))
+	for i, symbol := range symbols {
+		bases[i] = naming.Variable(symbol.Name)
+	}
+	for i, name := range p.variableScope.TakeAll(bases) {
+		p.globals[symbols[i]] = slog.Var(name)
+		p.addSynonym(symbols[i])
+	}
+	for i, symbol := range slices.Concat(p.parameters, p.variables) {
+		p.rank[symbol] = i
+	}
+}
+
+// normal rewrites a predicate. One that is refused is recorded, and comes out as true.
+func (p *program) normal(predicate *model.Expr, polarity normalise.Polarity) *model.Expr {
+	result := p.normaliser.Predicate(predicate, polarity)
+	if result.Op != model.Refused {
+		return result
+	}
+	pos := cmp.Or(result.Span.Pos, p.budget.At)
+	if !slices.ContainsFunc(p.refusals, func(e *source.Error) bool { return e.Pos == pos }) && len(p.refusals) < maxRefusals {
+		p.refusals = append(p.refusals, source.Errorf(pos, source.Unsupported, "%s", result.Text))
+	}
+	return model.Truth
+}
+
+const maxRefusals = 100
+
+func (p *program) outermost(predicate *model.Expr) *model.Expr {
+	return p.normal(predicate, normalise.Outermost)
+}
+
+func (p *program) err() error {
+	slices.SortStableFunc(p.refusals, func(a, b *source.Error) int {
+		return cmp.Or(cmp.Compare(a.Pos.File.Name, b.Pos.File.Name), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
+	})
+	return p.refusals.Err()
+}
+
+// origin makes a from or a fault note.
+func (p *program) origin(kind string, span model.Span) *slog.Term {
+	return p.placeNote(kind, span.Pos, excerpt(span))
+}
+
+func (p *program) placeNote(kind string, pos source.Pos, text string) *slog.Term {
+	pos = cmp.Or(pos, p.budget.At)
+	arguments := []*slog.Term{slog.Int(int64(pos.Line())), slog.Str(text)}
+	if pos.File != p.machine.Pos.File {
+		arguments = slices.Insert(arguments, 0, slog.Str(filepath.Base(pos.File.Name)))
+	}
+	return slog.Call(kind, arguments...)
+}
+
+// declarations gives the items that list the parameters and the variables, under the notes about the whole forgram.
+func (p *program) declarations() []*slog.Item {
+	var items []*slog.Item
+	declare := func(kind string, symbols []*model.Symbol, isPlaceholder bool) {
+		item := &slog.Item{Term: slog.Call(kind, slog.ListOf())}
+		for _, symbol := range symbols {
+			item.Term.Args[0].Args = append(item.Term.Args[0].Args, p.globals[symbol])
+			item.Notes = append(item.Notes, variableNotes(p.globals[symbol], symbol)...)
+		}
+		item.Notes = append(item.Notes, placeholder(isPlaceholder)...)
+		items = append(items, item)
+	}
+	if len(p.parameters) > 0 {
+		declare("parameters", p.parameters, false)
+	}
+	declare("variables", p.variables, len(p.machine.Variables) == 0)
+	items[0].Notes = append(p.header(), items[0].Notes...)
+	return items
+}
+
+func placeholder(is bool) []*slog.Term {
+	if is {
+		return []*slog.Term{slog.Call("placeholder")}
+	}
+	return nil
+}
+
+func (p *program) header() []*slog.Term {
+	notes := []*slog.Term{
+		slog.Call("forgram", slog.Int(1)),
+		slog.Call("machine", slog.Str(p.machine.Name), slog.Str(filepath.Base(p.machine.Pos.File.Name))),
+		slog.Call("integers", slog.Int(p.MinInt), slog.Int(p.MaxInt)),
+	}
+	for _, set := range p.machine.Sets {
+		if len(set.Elements) > 0 {
+			continue
+		}
+		notes = append(notes, slog.Call("deferred", p.typeNames[set], slog.Str(set.Name)))
+		if p.carriers[set] {
+			notes = append(notes, slog.Call("carrier", p.typeNames[set], p.globals[p.carrier(set)]))
+		}
+		if set.Scope > 0 {
+			notes = append(notes, slog.Call("scope", p.typeNames[set], slog.Int(int64(set.Scope))))
+		}
+	}
+	if size := p.machine.Settings.DefaultSetSize; size > 0 {
+		notes = append(notes, slog.Call("default_scope", slog.Int(int64(size))))
+	}
+	return notes
+}

@@ -1,0 +1,149 @@
+package encode
+
+import (
+	"github.com/forgram/forgram/engine/slog"
+	"github.com/forgram/forgram/translate/internal/model"
+	"github.com/forgram/forgram/translate/internal/naming"
+)
+
+// nameSets names the types and constructors, and defines the enumerations.
+func (p *program) nameSets() {
+	var elements []*model.Symbol
+	var bases []string
+	for _, set := range p.machine.Sets {
+		for _, element := range set.Elements {
+			elements, bases = append(elements, element), append(bases, naming.Atom(element.Name))
+		}
+	}
+	for i, name := range p.atomScope.TakeAll(bases) {
+		p.constructors[elements[i]] = slog.Call(name)
+	}
+	for _, set := range p.machine.Sets {
+		p.typeNames[set] = slog.Call(p.atomScope.Take(naming.Atom(set.Name)))
+		if len(set.Elements) == 0 {
+			continue
+		}
+		var constructors, notes []*slog.Term
+		for _, element := range set.Elements {
+			constructors = append(constructors, p.constructors[element])
+			notes = append(notes, atomNote(p.constructors[element], element.Name)...)
+		}
+		if len(constructors) == 1 {
+			// An enum needs two constructors. No variable ever has the second, since each keeps its membership.
+			constructors = append(constructors, slog.Call(p.atomScope.Take(p.typeNames[set].Name+"Unused")))
+		}
+		p.defineType(p.typeNames[set], slog.Call("enum", slog.ListOf(constructors...)), notes...)
+	}
+}
+
+func (p *program) defineType(name, definition *slog.Term, notes ...*slog.Term) {
+	p.types = append(p.types, &slog.Item{Term: slog.Call("def_type", name, definition), Notes: notes})
+}
+
+// atomNote gives the B name of an atom, unless that is the atom itself.
+func atomNote(atom *slog.Term, name string) []*slog.Term {
+	if atom.Name == name {
+		return nil
+	}
+	return []*slog.Term{slog.Call("name", atom, slog.Str(name))}
+}
+
+// truthValues gives TRUE and FALSE, and defines their type on first use.
+func (p *program) truthValues() []*slog.Term {
+	if p.boolType == nil {
+		p.boolType = slog.Call(p.atomScope.Take("boolean"))
+		yes, no := slog.Call(p.atomScope.Take("btrue")), slog.Call(p.atomScope.Take("bfalse"))
+		p.truths = []*slog.Term{yes, no}
+		p.defineType(p.boolType, slog.Call("enum", slog.ListOf(no, yes)), append(atomNote(no, "FALSE"), atomNote(yes, "TRUE")...)...)
+	}
+	return p.truths
+}
+
+// typeOf gives a type by its synonym, if it has one.
+func (p *program) typeOf(t *model.Type) *slog.Term {
+	spelt := p.spell(t)
+	if len(spelt.Args) > 0 {
+		if synonym := p.synonyms[spelt.String()]; synonym != nil {
+			return synonym
+		}
+	}
+	return spelt
+}
+
+func (p *program) spell(t *model.Type) *slog.Term {
+	p.budget.Spend(termCost)
+	switch t.Kind {
+	case model.IntegerKind:
+		return slog.Call("int")
+	case model.StringKind:
+		return slog.Call("str")
+	case model.BoolKind:
+		p.truthValues()
+		return p.boolType
+	case model.GivenKind:
+		return p.typeNames[t.Given]
+	case model.SetKind:
+		member := p.spell(t.Member())
+		if member.Kind == slog.List && len(member.Args) == 2 {
+			return slog.Call("rel", member.Args...)
+		}
+		return slog.Call("set", member)
+	}
+	parts := make([]*slog.Term, len(t.Args))
+	for i, arg := range t.Args {
+		parts[i] = p.spell(arg)
+	}
+	return tuple(parts)
+}
+
+// addSynonym names the type of a parameter or a state variable, which every head repeats.
+func (p *program) addSynonym(symbol *model.Symbol) {
+	spelt := p.spell(symbol.Type)
+	if len(spelt.Args) == 0 || p.synonyms[spelt.String()] != nil {
+		return
+	}
+	base := naming.Atom(symbol.Name) + "Type"
+	first, last := spelt.Args[0], spelt.Args[len(spelt.Args)-1]
+	if first.Kind == slog.Atom && last.Kind == slog.Atom {
+		if spelt.Is("set", 1) {
+			base = first.Name + "Set"
+		} else if spelt.Is("rel", 2) {
+			base = first.Name + "To" + naming.Variable(last.Name)
+		}
+	}
+	synonym := slog.Call(p.atomScope.Take(base))
+	p.synonyms[spelt.String()] = synonym
+	p.defineType(synonym, spelt)
+}
+
+// variableNotes give what a reader needs to show a variable as B does.
+func variableNotes(variable *slog.Term, symbol *model.Symbol) (notes []*slog.Term) {
+	if naming.OfVariable(variable.Name) != symbol.Name {
+		notes = append(notes, slog.Call("name", variable, slog.Str(symbol.Name)))
+	}
+	if s := shape(symbol.Type); !s.Is("plain", 0) {
+		notes = append(notes, slog.Call("shape", variable, s))
+	}
+	return notes
+}
+
+// shape marks the records in a type.
+func shape(t *model.Type) *slog.Term {
+	parts, plain := make([]*slog.Term, len(t.Args)), t.Kind != model.RecordKind
+	for i, arg := range t.Args {
+		parts[i] = shape(arg)
+		plain = plain && parts[i].Is("plain", 0)
+	}
+	switch {
+	case plain:
+		return slog.Call("plain")
+	case t.Kind == model.SetKind:
+		return slog.Call("set", parts...)
+	case t.Kind == model.PairKind:
+		return slog.ListOf(parts...)
+	}
+	for i, field := range t.Fields {
+		parts[i] = slog.Call("-", slog.Str(field), parts[i])
+	}
+	return slog.Call("record", slog.ListOf(parts...))
+}

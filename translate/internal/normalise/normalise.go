@@ -1,0 +1,274 @@
+// Package normalise rewrites B into the part of it that {log} can say.
+//
+// It splits each membership into a type, which it drops, and what remains. It
+// takes tests on infinite sets apart until only finite sets are left, pushes
+// negations down to the comparisons, and gives each quantifier a finite range.
+// What it cannot rewrite comes out as a model.Refused.
+//
+// The result means what the original means wherever that is well defined.
+// A comparison that holds an undefined expression may come out true or false.
+package normalise
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// Polarity says what may later be done to a predicate.
+type Polarity uint8
+
+const (
+	// Negatable predicates give every bound variable a range.
+	Negatable Polarity = iota
+	// Positive predicates are never negated. An existential keeps its variables open if they have no range.
+	Positive
+	// Outermost predicates are positive and under no universal. No existential needs a range.
+	Outermost
+)
+
+// A Normaliser rewrites the formulas of one machine.
+type Normaliser struct {
+	budget         *model.Budget
+	minInt, maxInt int64
+	carriers       map[*model.GivenSet]bool
+	// definitions are the constants that are replaced by what they stand for.
+	definitions      map[*model.Symbol]*model.Expr
+	resolved, values map[*model.Expr]*model.Expr
+	ruled            map[*model.Expr]bool
+}
+
+// New makes a Normaliser. It keeps membership in the deferred sets that have carriers, and treats the others as types.
+func New(budget *model.Budget, m *model.Machine, minInt, maxInt int64, carriers map[*model.GivenSet]bool) *Normaliser {
+	n := &Normaliser{
+		budget: budget, minInt: minInt, maxInt: maxInt, carriers: carriers,
+		definitions: map[*model.Symbol]*model.Expr{},
+	}
+	n.forget()
+	n.findDefinitions(model.Conjuncts(m.Axioms...))
+	return n
+}
+
+func (n *Normaliser) forget() {
+	n.resolved, n.values = map[*model.Expr]*model.Expr{}, map[*model.Expr]*model.Expr{}
+	n.ruled = map[*model.Expr]bool{}
+}
+
+// IsInlined reports whether each use of a constant is replaced by its definition.
+func (n *Normaliser) IsInlined(constant *model.Symbol) bool { return n.definitions[constant] != nil }
+
+// findDefinitions picks the constants that an equation makes infinite, or too large to write down.
+func (n *Normaliser) findDefinitions(axioms []*model.Expr) {
+	for found := true; found; {
+		found = false
+		for _, axiom := range axioms {
+			if axiom.Op == model.Equal && (n.define(axiom.Args[0], axiom.Args[1]) || n.define(axiom.Args[1], axiom.Args[0])) {
+				found = true
+				n.forget()
+			}
+		}
+	}
+}
+
+func (n *Normaliser) define(name, value *model.Expr) bool {
+	if name.Op != model.Name || name.Symbol.Role != model.Constant || n.IsInlined(name.Symbol) ||
+		!n.isSymbolic(value) || n.dependsOn(value, name.Symbol) {
+		return false
+	}
+	n.definitions[name.Symbol] = value
+	return true
+}
+
+func (n *Normaliser) dependsOn(e *model.Expr, constant *model.Symbol) bool {
+	return e.Has(func(part *model.Expr) bool {
+		n.budget.Spend(1)
+		return part.Symbol == constant || n.IsInlined(part.Symbol) && n.dependsOn(n.definitions[part.Symbol], constant)
+	})
+}
+
+// isSymbolic reports whether a value is better used by its rule than computed.
+func (n *Normaliser) isSymbolic(e *model.Expr) bool {
+	const manyIntegers = 1 << 16
+	if !holdsSet(e.Type) {
+		return false
+	}
+	if !n.isFinite(e) {
+		return true
+	}
+	e = n.resolve(e)
+	return isFamily(e) || n.isRuled(e) && e.Has(func(part *model.Expr) bool {
+		return e.Op == model.Lambda && isFamily(part) || isMachineIntegers(part) && n.maxInt > manyIntegers
+	})
+}
+
+func holdsSet(t *model.Type) bool {
+	return t.Kind == model.SetKind || slices.ContainsFunc(t.Args, holdsSet)
+}
+
+func isMachineIntegers(e *model.Expr) bool { return model.Ints <= e.Op && e.Op <= model.Nats1 }
+
+// isFamily holds of the sets of subsets, relations and sequences.
+func isFamily(e *model.Expr) bool {
+	_, isSpace := model.SpaceOf(e.Op)
+	return isSpace || model.Pow <= e.Op && e.Op <= model.Fin1
+}
+
+func refuse(e *model.Expr, format string, args ...any) *model.Expr {
+	return &model.Expr{Op: model.Refused, Span: e.Span, Text: fmt.Sprintf(format, args...)}
+}
+
+// place gives a refusal that has no place in the source that of e.
+func place(result, e *model.Expr) *model.Expr {
+	if result.Op == model.Refused && result.Span.Pos.File == nil {
+		return refuse(e, "%s", result.Text)
+	}
+	return result
+}
+
+// orRefusal is e, or the first of its arguments that is refused.
+func orRefusal(e *model.Expr) *model.Expr {
+	for _, arg := range e.Args {
+		if arg.Op == model.Refused {
+			return arg
+		}
+	}
+	return e
+}
+
+// Predicate rewrites p.
+func (n *Normaliser) Predicate(p *model.Expr, polarity Polarity) *model.Expr {
+	n.budget.Spend(nodeCost)
+	return place(n.predicate(p, polarity), p)
+}
+
+// nodeCost is what a node that is kept takes from the budget.
+const nodeCost = 5
+
+func (n *Normaliser) predicate(p *model.Expr, polarity Polarity) *model.Expr {
+	switch p.Op {
+	case model.True, model.False:
+		return p
+	case model.And, model.Together:
+		return orRefusal(model.All(n.predicates(p.Args, polarity)...))
+	case model.Or, model.Either:
+		return orRefusal(model.AnyOf(n.predicates(p.Args, polarity)...))
+	case model.Not:
+		return n.negation(p.Args[0], polarity)
+	case model.Implies:
+		return n.implication(p.Args[0], p.Args[1], polarity)
+	case model.Equivalent:
+		return orRefusal(model.All(n.implication(p.Args[0], p.Args[1], polarity), n.implication(p.Args[1], p.Args[0], polarity)))
+	case model.ForAll:
+		return n.universal(p, polarity)
+	case model.Exists:
+		return n.existential(p, polarity)
+	case model.Typed:
+		return n.Predicate(model.All(n.Typing(p.Declared, p.Args[0]), p.Args[0]), polarity)
+	case model.Required, model.CheckedBy:
+		return n.Predicate(p.Args[0], polarity)
+	case model.Hint:
+		if hint := n.Predicate(p.Args[0], polarity); hint.Op != model.Refused {
+			return hint
+		}
+		return model.Truth
+	case model.Labelled, model.Action, model.Fault:
+		inner := n.Predicate(p.Args[0], polarity)
+		if inner.Op == model.False || inner.Op == model.True && p.Op != model.Fault {
+			return inner
+		}
+		return orRefusal(p.With(inner))
+	}
+	if expanded := n.expand(p); expanded != nil {
+		return n.Predicate(expanded, polarity)
+	}
+	return n.comparison(p)
+}
+
+func (n *Normaliser) predicates(operands []*model.Expr, polarity Polarity) []*model.Expr {
+	results := make([]*model.Expr, len(operands))
+	for i, operand := range operands {
+		results[i] = n.Predicate(operand, polarity)
+	}
+	return results
+}
+
+func (n *Normaliser) negation(p *model.Expr, polarity Polarity) *model.Expr {
+	if pushed := pushNegation(p); pushed != nil {
+		return n.Predicate(pushed, polarity)
+	}
+	if expanded := n.expand(p); expanded != nil {
+		return n.Predicate(model.Negation(expanded), polarity)
+	}
+	return orRefusal(model.Negation(n.comparison(p)))
+}
+
+// pushNegation gives not(p) with the negation one level down, or nil when it can go no further.
+func pushNegation(p *model.Expr) *model.Expr {
+	negations := func() []*model.Expr {
+		operands := make([]*model.Expr, len(p.Args))
+		for i, arg := range p.Args {
+			operands[i] = model.Negation(arg)
+		}
+		return operands
+	}
+	switch p.Op {
+	case model.And:
+		return model.AnyOf(negations()...)
+	case model.Or:
+		return model.All(negations()...)
+	case model.Implies:
+		return model.All(p.Args[0], model.Negation(p.Args[1]))
+	case model.Fault, model.CheckedBy:
+		return model.Negation(p.Args[0])
+	case model.Equivalent:
+		return model.Test(model.Equivalent, p.Args[0], model.Negation(p.Args[1]))
+	case model.ForAll:
+		return &model.Expr{Op: model.Exists, Vars: p.Vars, Args: negations(), Span: p.Span, Text: p.Text}
+	case model.Exists:
+		body := model.Test(model.Implies, p.Args[0], model.Falsity)
+		return &model.Expr{Op: model.ForAll, Vars: p.Vars, Args: []*model.Expr{body}, Span: p.Span, Text: p.Text}
+	}
+	if negated := model.Negation(p); negated.Op != model.Not {
+		return negated
+	}
+	return nil
+}
+
+func (n *Normaliser) implication(premise, conclusion *model.Expr, polarity Polarity) *model.Expr {
+	given, then := n.Predicate(premise, Negatable), n.Predicate(conclusion, polarity)
+	switch {
+	case given.Op == model.False || then.Op == model.True:
+		return model.Truth
+	case given.Op == model.True:
+		return then
+	case given.Op == model.Refused || then.Op == model.False:
+		return orRefusal(model.AnyOf(n.Predicate(model.Negation(premise), polarity), then))
+	}
+	return orRefusal(model.Test(model.Implies, given, then))
+}
+
+// comparison rewrites the arguments of a predicate that {log} has a constraint for.
+func (n *Normaliser) comparison(p *model.Expr) *model.Expr {
+	result := orRefusal(p.With(n.valuesOf(p.Args)...))
+	if result.Op == model.Refused || len(p.Args) != 2 || !result.Args[0].IsLiteral() || !result.Args[1].IsLiteral() {
+		return result
+	}
+	a, b := result.Args[0], result.Args[1]
+	switch p.Op {
+	case model.Equal, model.NotEqual:
+		return truth(model.Same(a, b) == (p.Op == model.Equal))
+	case model.Less, model.GreaterEqual:
+		return truth(a.Int.Cmp(b.Int) < 0 == (p.Op == model.Less))
+	case model.Greater, model.LessEqual:
+		return truth(a.Int.Cmp(b.Int) > 0 == (p.Op == model.Greater))
+	}
+	return result
+}
+
+func truth(holds bool) *model.Expr {
+	if holds {
+		return model.Truth
+	}
+	return model.Falsity
+}

@@ -1,0 +1,124 @@
+package normalise
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+func (n *Normaliser) existential(p *model.Expr, polarity Polarity) *model.Expr {
+	vars, args := n.budget.Open(p)
+	if polarity != Outermost {
+		ranged := n.ranged(p, vars, args[0])
+		if ranged.Op != model.Refused || polarity == Negatable {
+			return ranged
+		}
+	}
+	vars, body := n.inlineSymbolic(vars, args[0])
+	body = n.Predicate(model.Declare(vars, body), Outermost)
+	if body.Op == model.True || body.Op == model.False || len(vars) == 0 {
+		return body
+	}
+	return orRefusal(model.Bind(model.Exists, nil, vars, body))
+}
+
+// inlineSymbolic replaces each variable that an equation gives a value which cannot be computed.
+func (n *Normaliser) inlineSymbolic(vars []*model.Symbol, body *model.Expr) ([]*model.Symbol, *model.Expr) {
+	conjuncts := model.Conjuncts(body)
+	for i := range conjuncts {
+		c := conjuncts[i]
+		for c.Op == model.Labelled || c.Op == model.Together && len(c.Args) == 1 {
+			c = c.Args[0]
+		}
+		v, value := definition(c, func(v *model.Symbol) bool { return slices.Contains(vars, v) })
+		if v == nil || !n.isSymbolic(value) {
+			continue
+		}
+		conjuncts[i] = model.Truth
+		vars = slices.DeleteFunc(slices.Clone(vars), func(other *model.Symbol) bool { return other == v })
+		for k := range conjuncts {
+			conjuncts[k] = n.budget.Substitute(conjuncts[k], []*model.Symbol{v}, []*model.Expr{value})
+		}
+	}
+	return vars, model.All(conjuncts...)
+}
+
+// definition reads c as "v = value", either way round, for an eligible v that value does not mention.
+func definition(c *model.Expr, eligible func(*model.Symbol) bool) (*model.Symbol, *model.Expr) {
+	if c.Op == model.Equal {
+		for i, side := range c.Args {
+			if side.Op == model.Name && eligible(side.Symbol) && !c.Args[1-i].Mentions(side.Symbol) {
+				return side.Symbol, c.Args[1-i]
+			}
+		}
+	}
+	return nil, nil
+}
+
+func (n *Normaliser) ranged(origin *model.Expr, vars []*model.Symbol, body *model.Expr) *model.Expr {
+	plans, ok := n.plans(vars, body, model.Truth)
+	if !ok {
+		return unbounded(origin)
+	}
+	cases := make([]*model.Expr, len(plans))
+	for i, p := range plans {
+		cases[i] = model.Truth
+		if len(p.steps) > 0 {
+			cases[i] = orRefusal(model.Test(model.Some, p.steps...))
+		}
+	}
+	return orRefusal(model.AnyOf(cases...))
+}
+
+func (n *Normaliser) universal(p *model.Expr, polarity Polarity) *model.Expr {
+	vars, args := n.budget.Open(p)
+	return n.universalOver(p, vars, model.Truth, args[0], min(polarity, Positive))
+}
+
+// universalOver looks for a range in the guards and, failing that, among the values that would make the body false.
+func (n *Normaliser) universalOver(origin *model.Expr, vars []*model.Symbol, guard, body *model.Expr, polarity Polarity) *model.Expr {
+	for body.Op == model.Implies {
+		guard, body = model.All(guard, body.Args[0]), body.Args[1]
+	}
+	if guard.Op == model.True && body.Op == model.And {
+		parts := make([]*model.Expr, len(body.Args))
+		for i, part := range body.Args {
+			parts[i] = n.universal(origin.With(n.budget.Substitute(part, vars, model.Refs(origin.Vars))), polarity)
+		}
+		return orRefusal(model.All(parts...))
+	}
+	plans, ok := n.plans(vars, guard, body)
+	if !ok && body.Op != model.False {
+		plans, ok = n.plans(vars, model.All(guard, model.Negation(body)), model.Falsity)
+	}
+	if !ok {
+		if n.Predicate(body, Negatable).Op == model.True {
+			return model.Truth
+		}
+		return unbounded(origin)
+	}
+	cases := make([]*model.Expr, len(plans))
+	for i, p := range plans {
+		if cases[i] = n.Predicate(p.body, polarity); cases[i].Op != model.True && len(p.steps) > 0 {
+			cases[i] = orRefusal(model.Test(model.Every, append([]*model.Expr{cases[i]}, p.steps...)...))
+		}
+	}
+	return orRefusal(model.All(cases...))
+}
+
+// unbounded refuses a quantifier. One that this package made carries its reason in Text.
+func unbounded(quantifier *model.Expr) *model.Expr {
+	if quantifier.Text != "" {
+		return refuse(quantifier, "%s", quantifier.Text)
+	}
+	if quantifier.Span.Pos.File == nil {
+		return refuse(quantifier, "%s", infinite(quantifier))
+	}
+	names := make([]string, len(quantifier.Vars))
+	for i, v := range quantifier.Vars {
+		names[i] = v.Name
+	}
+	return refuse(quantifier, "the quantifier over %s has no finite range, which {log} needs: bound it by a finite set or by comparisons",
+		strings.Join(names, ", "))
+}

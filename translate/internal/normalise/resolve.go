@@ -1,0 +1,162 @@
+package normalise
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// resolve rewrites the outermost operator of e for as long as it only abbreviates others.
+func (n *Normaliser) resolve(e *model.Expr) *model.Expr {
+	if len(e.Args) == 0 && e.Op != model.Sequence && !n.IsInlined(e.Symbol) {
+		return e
+	}
+	result := n.resolved[e]
+	if result == nil {
+		n.budget.Spend(nodeCost)
+		result = e
+		if meaning := n.meaning(e); meaning != nil {
+			result = n.resolve(meaning)
+		}
+		n.resolved[e] = result
+	}
+	return result
+}
+
+// meaning is nil when the operator of e is not an abbreviation.
+func (n *Normaliser) meaning(e *model.Expr) *model.Expr {
+	switch e.Op {
+	case model.Name:
+		return n.definitions[e.Symbol]
+	case model.Left, model.Right, model.Field:
+		if whole := n.resolve(e.Args[0]); whole.Op == model.Pair || whole.Op == model.Record {
+			return whole.Args[e.PartIndex()]
+		}
+	case model.Apply:
+		return n.application(n.resolve(e.Args[0]), e.Args[1])
+	case model.Closure:
+		return model.Value(model.Union, e.Type, wholeIdentity(e), model.Value(model.Closure1, e.Type, e.Args[0]))
+	case model.Iterate:
+		return n.iteration(e)
+	}
+	return sequenceMeaning(e)
+}
+
+func wholeIdentity(relation *model.Expr) *model.Expr {
+	whole := model.Whole(relation.Type.Member().Args[0])
+	whole.Span = relation.Span
+	return model.Value(model.Identity, relation.Type, whole)
+}
+
+// iteration sets the case of no steps apart, since that is an identity and may be infinite.
+func (n *Normaliser) iteration(e *model.Expr) *model.Expr {
+	steps := model.Value(model.Repeat, e.Type, e.Args...)
+	switch count := n.value(e.Args[1]); {
+	case count.Op != model.Number:
+		return model.Value(model.Conditional, e.Type, equal(e.Args[1], model.Int(0)), wholeIdentity(e), steps)
+	case count.Int.Sign() == 0:
+		return wholeIdentity(e)
+	}
+	return steps
+}
+
+// application works out f(x) from the rule that gives f. It is nil when f is to be computed.
+func (n *Normaliser) application(f, x *model.Expr) *model.Expr {
+	if !n.isRuled(f) {
+		return nil
+	}
+	at := func(i int) *model.Expr { return model.ApplyOf(f.Args[i], x) }
+	either := func(condition, yes, no *model.Expr) *model.Expr {
+		return model.Value(model.Conditional, yes.Type, condition, yes, no)
+	}
+	imageUnder := func(relation *model.Expr) *model.Expr {
+		return model.Value(model.Image, model.RanOf(relation).Type, relation, model.Singleton(x))
+	}
+	switch f.Op {
+	case model.Lambda:
+		return n.instance(f, 1, x)
+	case model.Succ:
+		return model.Plus(x, 1)
+	case model.Pred:
+		return model.Plus(x, -1)
+	case model.Prj1, model.Prj2:
+		return model.Part(x, int(f.Op-model.Prj1))
+	case model.Identity:
+		return x
+	case model.Fnc:
+		return imageUnder(f.Args[0])
+	case model.DomRestrict, model.DomSubtract:
+		return at(1)
+	case model.Union, model.Override:
+		return either(in(x, model.DomOf(f.Args[1])), at(1), at(0))
+	case model.Conditional:
+		return either(f.Args[0], at(1), at(2))
+	case model.Cartesian:
+		if values := f.Args[1]; values.Op == model.Extension && len(values.Args) == 1 {
+			return values.Args[0]
+		}
+	}
+	return model.Value(model.TheMember, f.Type.Member().Args[1], imageUnder(f))
+}
+
+// sequenceMeaning writes an operator on sequences with those on relations. It is nil for any other operator.
+func sequenceMeaning(e *model.Expr) *model.Expr {
+	one := model.Int(1)
+	relation := func(op model.Op, a, b *model.Expr) *model.Expr { return model.Value(op, e.Type, a, b) }
+	upTo := func(last *model.Expr) *model.Expr {
+		return model.Value(model.Interval, model.SetType(model.IntegerType), one, last)
+	}
+	switch e.Op {
+	case model.Sequence:
+		pairs := make([]*model.Expr, len(e.Args))
+		for i, item := range e.Args {
+			pairs[i] = model.Maplet(model.Int(int64(i+1)), item)
+		}
+		return model.Value(model.Extension, e.Type, pairs...)
+	case model.Size:
+		return model.CardOf(e.Args[0])
+	case model.First:
+		return model.ApplyOf(e.Args[0], one)
+	case model.Last:
+		return model.ApplyOf(e.Args[0], model.CardOf(e.Args[0]))
+	case model.Front:
+		return relation(model.DomSubtract, model.Singleton(model.CardOf(e.Args[0])), e.Args[0])
+	case model.Tail:
+		return relation(model.Shift, relation(model.DomSubtract, model.Singleton(one), e.Args[0]), model.Int(-1))
+	case model.Take:
+		return relation(model.DomRestrict, upTo(e.Args[1]), e.Args[0])
+	case model.Drop:
+		return relation(model.Shift, relation(model.DomSubtract, upTo(e.Args[1]), e.Args[0]), model.Value(model.Negate, model.IntegerType, e.Args[1]))
+	case model.Append:
+		return relation(model.Union, e.Args[0], model.Singleton(model.Maplet(model.Plus(model.CardOf(e.Args[0]), 1), e.Args[1])))
+	case model.Prepend:
+		return relation(model.Union, model.Singleton(model.Maplet(one, e.Args[0])), relation(model.Shift, e.Args[1], one))
+	case model.Concat:
+		return relation(model.Union, e.Args[0], relation(model.Shift, e.Args[1], model.CardOf(e.Args[0])))
+	}
+	return nil
+}
+
+// isRuled reports whether a set, or one that it is made from, is given by a rule and not by its members.
+func (n *Normaliser) isRuled(e *model.Expr) bool {
+	if e.IsPredicate() || e.Type.Kind != model.SetKind {
+		return false
+	}
+	e = n.resolve(e)
+	switch e.Op {
+	case model.Comprehension, model.Lambda, model.Struct, model.Prj1, model.Prj2, model.Succ, model.Pred,
+		model.DirectProduct, model.ParallelProduct, model.Fnc, model.Rel,
+		model.UnionOfAll, model.InterOfAll, model.UnionOver, model.InterOver:
+		return true
+	case model.Union, model.Intersection, model.Difference, model.Cartesian, model.Conditional,
+		model.Dom, model.Ran, model.Image, model.Inverse, model.Identity, model.Compose, model.Override,
+		model.DomRestrict, model.DomSubtract, model.RanRestrict, model.RanSubtract:
+		ruled, known := n.ruled[e]
+		if !known {
+			ruled = slices.ContainsFunc(e.Args, n.isRuled)
+			n.ruled[e] = ruled
+		}
+		return ruled
+	}
+	return isFamily(e) || isEndless(e)
+}

@@ -1,0 +1,264 @@
+package normalise
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// isFinite reports whether e can be computed from finite sets.
+func (n *Normaliser) isFinite(e *model.Expr) bool { return n.value(e).Op != model.Refused }
+
+// value rewrites an expression.
+func (n *Normaliser) value(e *model.Expr) *model.Expr {
+	if e.IsLiteral() || e.Op == model.Name && !n.IsInlined(e.Symbol) {
+		return e
+	}
+	result := n.values[e]
+	if result == nil {
+		n.budget.Spend(nodeCost)
+		if resolved := n.resolve(e); resolved != e {
+			result = n.value(resolved)
+		} else {
+			result = n.compute(e)
+		}
+		result = place(result, e)
+		n.values[e] = result
+	}
+	return result
+}
+
+func (n *Normaliser) valuesOf(expressions []*model.Expr) []*model.Expr {
+	values := make([]*model.Expr, len(expressions))
+	for i, e := range expressions {
+		values[i] = n.value(e)
+	}
+	return values
+}
+
+// infinite explains why a set is refused.
+func infinite(set *model.Expr) string {
+	const longest = 60
+	name := "a set here"
+	if text := strings.Join(strings.Fields(set.Span.Text()), " "); text != "" && len(text) <= longest {
+		name = text
+	}
+	return name + " may be infinite, and {log} has only finite sets: it can be applied or tested for membership, but not computed"
+}
+
+func (n *Normaliser) compute(e *model.Expr) *model.Expr {
+	switch e.Op {
+	case model.MaxInt:
+		return model.Int(n.maxInt)
+	case model.MinInt:
+		return model.Int(n.minInt)
+	case model.Ints, model.Nats, model.Nats1:
+		return model.Value(model.Interval, e.Type, n.leastOf(e), model.Int(n.maxInt))
+	case model.BoolOf:
+		return n.conditional(model.Value(model.Conditional, e.Type, e.Args[0],
+			model.Value(model.TrueValue, e.Type), model.Value(model.FalseValue, e.Type)))
+	case model.Conditional:
+		return n.conditional(e)
+	case model.Comprehension, model.Lambda, model.Sum, model.Product:
+		return n.binder(e)
+	case model.Reverse, model.ConcatAll:
+		return n.rearranged(e)
+	case model.Fin:
+		return n.value(model.Value(model.Pow, e.Type, e.Args[0]))
+	case model.Pow1, model.Fin1:
+		empty := model.Value(model.Extension, e.Args[0].Type)
+		return n.value(model.Value(model.Difference, e.Type, model.Value(model.Pow, e.Type, e.Args[0]), model.Singleton(empty)))
+	case model.Card:
+		if set := e.Args[0]; set.Op == model.Universe && set.Type.Member().Kind == model.GivenKind {
+			if elements := set.Type.Member().Given.Elements; len(elements) > 0 {
+				return model.Int(int64(len(elements)))
+			}
+		}
+	}
+	if isEndless(e) {
+		return refuse(e, "%s", infinite(e))
+	}
+	if n.isBuiltByRule(e) {
+		return n.byRule(e)
+	}
+	result := orRefusal(e.With(n.valuesOf(e.Args)...))
+	if result.Op == model.Refused && n.isRuled(e) && e.Op != model.Pow {
+		if built := n.byRule(e); built.Op != model.Refused {
+			return built
+		}
+	}
+	return foldArithmetic(result)
+}
+
+// isBuiltByRule reports whether a set is best computed by finding the values that pass its test of membership.
+func (n *Normaliser) isBuiltByRule(e *model.Expr) bool {
+	switch e.Op {
+	case model.Intersection, model.Dom, model.Ran:
+		return n.isRuled(e)
+	case model.Difference, model.RanRestrict, model.RanSubtract, model.Compose:
+		return n.isRuled(e.Args[1]) && !n.isRuled(e.Args[0])
+	case model.DomRestrict, model.Image:
+		return n.isRuled(e)
+	case model.DomSubtract:
+		return n.isRuled(e.Args[0])
+	case model.Pow, model.Union, model.Cartesian, model.Inverse, model.Identity, model.Override:
+		return false
+	}
+	return n.isRuled(e)
+}
+
+func (n *Normaliser) byRule(set *model.Expr) *model.Expr {
+	if space, ok := model.SpaceOf(set.Op); ok {
+		return n.spaceValue(set, space)
+	}
+	vars, member := anyMember(set)
+	return n.collect(set, vars, n.membership(member, set), member)
+}
+
+// spaceValue picks a set of relations out of the subsets of a product.
+func (n *Normaliser) spaceValue(set *model.Expr, space model.Space) *model.Expr {
+	from, to := set.Args[0], set.Args[len(set.Args)-1]
+	if space.Sequence {
+		if !space.Injective {
+			return refuse(set, "%s", infinite(set))
+		}
+		from = model.Value(model.Interval, model.SetType(model.IntegerType), model.Int(1), model.CardOf(to))
+	}
+	all := model.Value(model.Pow, set.Type, model.Value(model.Cartesian, set.Type.Member(), from, to))
+	if !space.Function {
+		return n.value(all)
+	}
+	f := model.Fresh("f", set.Type.Member())
+	steps := []*model.Expr{f.Ref(), model.Test(model.Each, f.Ref(), n.value(all)), n.Predicate(n.membership(f.Ref(), set), Negatable)}
+	steps[1] = orRefusal(steps[1])
+	return orRefusal(model.Value(model.SetOf, set.Type, steps...))
+}
+
+func (n *Normaliser) binder(e *model.Expr) *model.Expr {
+	vars, args := n.budget.Open(e)
+	member := model.Tuple(model.Refs(vars))
+	if e.Op != model.Comprehension {
+		member = model.Maplet(member, args[1])
+	}
+	set := n.collect(e, vars, args[0], member)
+	if e.Op == model.Sum || e.Op == model.Product {
+		return orRefusal(model.Value(e.Op, e.Type, set))
+	}
+	return set
+}
+
+// collect gives the set of the values of member for which the guard holds.
+func (n *Normaliser) collect(origin *model.Expr, vars []*model.Symbol, guard, member *model.Expr) *model.Expr {
+	t := model.SetType(member.Type)
+	plans, ok := n.plans(vars, guard, member)
+	if !ok {
+		return refuse(origin, "%s", infinite(origin))
+	}
+	set := model.Value(model.Extension, t)
+	for _, p := range plans {
+		part := orRefusal(model.Value(model.SetOf, t, append([]*model.Expr{n.value(p.body)}, p.steps...)...))
+		if len(p.steps) == 1 && p.steps[0].Op == model.Each && model.Same(p.steps[0].Args[0], p.body) {
+			part = p.steps[0].Args[1]
+		} else if len(p.steps) == 0 {
+			part = orRefusal(model.Singleton(n.value(p.body)))
+		}
+		if set.IsEmptySet() {
+			set = part
+		} else {
+			set = orRefusal(model.Value(model.Union, t, set, part))
+		}
+	}
+	return set
+}
+
+// rearranged gives rev(s) or conc(s), by saying where each item goes.
+func (n *Normaliser) rearranged(e *model.Expr) *model.Expr {
+	s := e.Args[0]
+	i, item := model.Fresh("i", model.IntegerType), model.Fresh("x", s.Type.Member().Args[1])
+	entry := in(model.Maplet(i.Ref(), item.Ref()), s)
+	offset := model.Fresh("n", model.IntegerType)
+	if e.Op == model.Reverse {
+		return n.collect(e, []*model.Symbol{offset, i, item}, model.All(equal(offset.Ref(), model.CardOf(s)), entry),
+			model.Maplet(model.Value(model.Subtract, model.IntegerType, model.Plus(offset.Ref(), 1), i.Ref()), item.Ref()))
+	}
+	j, earlier := i.Copy(), item.Copy()
+	before := model.Bind(model.Sum, model.IntegerType, []*model.Symbol{j, earlier},
+		model.All(in(model.Maplet(j.Ref(), earlier.Ref()), s), model.Test(model.Less, j.Ref(), i.Ref())), model.CardOf(earlier.Ref()))
+	k, inner := i.Copy(), model.Fresh("y", e.Type.Member().Args[1])
+	return n.collect(e, []*model.Symbol{i, item, offset, k, inner},
+		model.All(entry, equal(offset.Ref(), before), in(model.Maplet(k.Ref(), inner.Ref()), item.Ref())),
+		model.Maplet(model.Value(model.Add, model.IntegerType, offset.Ref(), k.Ref()), inner.Ref()))
+}
+
+// conditional keeps a choice between values that always exist. Otherwise each value is worked out under its guard.
+func (n *Normaliser) conditional(e *model.Expr) *model.Expr {
+	condition := n.Predicate(e.Args[0], Negatable)
+	switch condition.Op {
+	case model.True:
+		return n.value(e.Args[1])
+	case model.False:
+		return n.value(e.Args[2])
+	}
+	result := orRefusal(e.With(condition, n.value(e.Args[1]), n.value(e.Args[2])))
+	if result.Op == model.Refused || !n.isPartial(result.Args[1]) && !n.isPartial(result.Args[2]) {
+		return result
+	}
+	t := model.SetType(e.Type)
+	yes := model.Value(model.SetOf, t, result.Args[1], condition)
+	no := model.Value(model.SetOf, t, result.Args[2], model.Test(model.Not, condition))
+	return model.Value(model.TheMember, e.Type, model.Value(model.Union, t, yes, no))
+}
+
+// isPartial takes a value that has been rewritten.
+func (n *Normaliser) isPartial(value *model.Expr) bool {
+	n.budget.Spend(1)
+	switch value.Op {
+	case model.Apply, model.TheMember, model.Min, model.Max, model.Divide, model.Modulo, model.Power, model.Repeat:
+		return true
+	case model.SetOf, model.Conditional:
+		return false
+	}
+	return slices.ContainsFunc(value.Args, n.isPartial)
+}
+
+// foldArithmetic works out operators on numbers, and writes a small power as a product.
+func foldArithmetic(e *model.Expr) *model.Expr {
+	const maxBits, maxFactors = 1 << 12, 4
+	if e.Op < model.Negate || e.Op > model.Power || e.Args[len(e.Args)-1].Op != model.Number {
+		return e
+	}
+	a, b := e.Args[0].Int, e.Args[len(e.Args)-1].Int
+	isSmall := func(limit int) bool { return b.Sign() >= 0 && b.Cmp(big.NewInt(int64(limit))) <= 0 }
+	if a == nil {
+		if e.Op != model.Power || !isSmall(maxFactors) || b.Sign() == 0 {
+			return e
+		}
+		product := e.Args[0]
+		for range b.Int64() - 1 {
+			product = model.Value(model.Multiply, e.Type, product, e.Args[0])
+		}
+		return product
+	}
+	result := new(big.Int)
+	switch {
+	case e.Op == model.Negate:
+		result.Neg(a)
+	case e.Op == model.Add:
+		result.Add(a, b)
+	case e.Op == model.Subtract:
+		result.Sub(a, b)
+	case e.Op == model.Multiply && a.BitLen()+b.BitLen() <= maxBits:
+		result.Mul(a, b)
+	case e.Op == model.Divide && b.Sign() != 0:
+		result.Quo(a, b)
+	case e.Op == model.Modulo && a.Sign() >= 0 && b.Sign() > 0:
+		result.Rem(a, b)
+	case e.Op == model.Power && isSmall(maxBits/(a.BitLen()+1)):
+		result.Exp(a, b, nil)
+	default:
+		return e
+	}
+	return model.BigInt(result)
+}

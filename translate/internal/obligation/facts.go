@@ -1,0 +1,285 @@
+package obligation
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// facts are the memberships, inclusions and equations in force at a point.
+// They answer "plainly so" or "not known", looking only a few facts deep.
+type facts struct {
+	// about lists each fact under the symbol that it describes.
+	about map[*model.Symbol][]*model.Expr
+	trail []*model.Symbol
+}
+
+const (
+	// reach is how many facts a chain of reasoning may use.
+	reach = 3
+	// recall is how many facts about one symbol are consulted, from each end of its list.
+	recall = 8
+)
+
+func (f *facts) mark() int { return len(f.trail) }
+
+func (f *facts) forget(mark int) {
+	for _, symbol := range f.trail[mark:] {
+		f.about[symbol] = f.about[symbol][:len(f.about[symbol])-1]
+	}
+	f.trail = f.trail[:mark]
+}
+
+func (f *facts) learn(p *model.Expr) {
+	switch p.Op {
+	case model.And, model.Together:
+		for _, arg := range p.Args {
+			f.learn(arg)
+		}
+	case model.Labelled, model.Action, model.Typed, model.Required, model.CheckedBy:
+		f.learn(p.Args[0])
+	case model.In, model.Subset, model.NotEqual, model.Greater, model.GreaterEqual:
+		f.record(p)
+	case model.Equal, model.Becomes:
+		f.record(model.Test(model.Equal, p.Args[0], p.Args[1]))
+		f.record(model.Test(model.Equal, p.Args[1], p.Args[0]))
+	}
+}
+
+func (f *facts) record(fact *model.Expr) {
+	if symbol := subject(fact.Args[0]); symbol != nil {
+		f.about[symbol] = append(f.about[symbol], fact)
+		f.trail = append(f.trail, symbol)
+	}
+}
+
+// subject is the first symbol in e.
+func subject(e *model.Expr) *model.Symbol {
+	for e.Symbol == nil && len(e.Args) > 0 {
+		e = e.Args[0]
+	}
+	return e.Symbol
+}
+
+// related lists each b for which "e op b" is a fact.
+func (f *facts) related(e *model.Expr, op model.Op) (others []*model.Expr) {
+	known := f.about[subject(e)]
+	if len(known) > 2*recall {
+		known = slices.Concat(known[:recall], known[len(known)-recall:])
+	}
+	for _, fact := range known {
+		if fact.Op == op && model.Same(fact.Args[0], e) {
+			others = append(others, fact.Args[1])
+		}
+	}
+	return others
+}
+
+// setsOf lists sets that hold e.
+func (f *facts) setsOf(e *model.Expr, depth int) []*model.Expr {
+	if depth == 0 {
+		return nil
+	}
+	sets := f.related(e, model.In)
+	switch e.Op {
+	case model.Apply, model.First, model.Last:
+		for _, space := range f.setsOf(e.Args[0], depth) {
+			if _, ok := model.SpaceOf(space.Op); ok {
+				sets = append(sets, space.Args[len(space.Args)-1])
+			}
+		}
+	case model.Field:
+		for _, records := range f.setsOf(e.Args[0], depth) {
+			if records.Op == model.Struct {
+				sets = append(sets, records.Args[e.PartIndex()])
+			}
+		}
+	}
+	return f.widen(sets, depth)
+}
+
+// widen adds supersets to a list of sets.
+func (f *facts) widen(sets []*model.Expr, depth int) []*model.Expr {
+	const most = 24
+	level := sets
+	for ; depth > 0 && len(sets) < most; depth-- {
+		var wider []*model.Expr
+		for _, set := range level {
+			wider = append(wider, f.supersets(set)...)
+		}
+		sets, level = append(sets, wider...), wider
+	}
+	return sets[:min(len(sets), most)]
+}
+
+func (f *facts) supersets(set *model.Expr) []*model.Expr {
+	wider := append(f.related(set, model.Subset), f.related(set, model.Equal)...)
+	for _, family := range f.related(set, model.In) {
+		if model.Pow <= family.Op && family.Op <= model.Fin1 {
+			wider = append(wider, family.Args[0])
+		}
+	}
+	switch set.Op {
+	case model.Difference:
+		wider = append(wider, set.Args[0])
+	case model.Intersection:
+		wider = append(wider, set.Args...)
+	case model.Dom, model.Ran:
+		for _, space := range f.related(set.Args[0], model.In) {
+			if kind, ok := model.SpaceOf(space.Op); ok && set.Op == model.Ran {
+				wider = append(wider, space.Args[len(space.Args)-1])
+			} else if ok && !kind.Sequence {
+				wider = append(wider, space.Args[0])
+			}
+		}
+	}
+	return wider
+}
+
+func (f *facts) isMember(e, set *model.Expr) bool {
+	holders := f.setsOf(e, reach)
+	for _, candidate := range f.equalSets(set) {
+		switch {
+		case candidate.IsWhole(), slices.ContainsFunc(holders, func(s *model.Expr) bool { return model.Same(s, candidate) }):
+			return true
+		case candidate.Op == model.Cartesian && e.Op == model.Pair:
+			if f.isMember(e.Args[0], candidate.Args[0]) && f.isMember(e.Args[1], candidate.Args[1]) {
+				return true
+			}
+		case candidate.Op == model.Interval && e.Op == model.Number:
+			low, high := candidate.Args[0], candidate.Args[1]
+			if low.Op == model.Number && high.Op == model.Number && low.Int.Cmp(e.Int) <= 0 && e.Int.Cmp(high.Int) <= 0 {
+				return true
+			}
+		case candidate.Op == model.Extension && e.IsLiteral():
+			if slices.ContainsFunc(candidate.Args, func(member *model.Expr) bool { return model.Same(member, e) }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// equalSets lists a set and other ways to write it.
+func (f *facts) equalSets(set *model.Expr) []*model.Expr {
+	sets := []*model.Expr{set}
+	if set.Op == model.Dom {
+		function := set.Args[0]
+		if function.Op == model.Succ || function.Op == model.Pred {
+			return []*model.Expr{model.Whole(model.IntegerType)}
+		}
+		for _, space := range f.setsOf(function, reach) {
+			if kind, _ := model.SpaceOf(space.Op); kind.Total {
+				sets = append(sets, space.Args[0])
+			} else if kind.Sequence {
+				for _, length := range []model.Op{model.Size, model.Card} {
+					sets = append(sets, model.Value(model.Interval, set.Type, model.Int(1), model.Value(length, model.IntegerType, function)))
+				}
+			}
+		}
+	}
+	for _, known := range sets {
+		sets = append(sets, f.related(known, model.Equal)...)
+	}
+	return sets
+}
+
+func (f *facts) isIn(e *model.Expr, wanted func(model.Space) bool) bool {
+	return slices.ContainsFunc(f.setsOf(e, reach), func(set *model.Expr) bool {
+		space, ok := model.SpaceOf(set.Op)
+		return ok && wanted(space)
+	})
+}
+
+// orEqual reports whether test holds of e or of something that e equals.
+func (f *facts) orEqual(e *model.Expr, depth int, test func(*model.Expr, int) bool) bool {
+	return test(e, depth) || depth > 0 && e.Op == model.Name &&
+		slices.ContainsFunc(f.related(e, model.Equal), func(equal *model.Expr) bool { return test(equal, depth-1) })
+}
+
+func (f *facts) isFunction(e *model.Expr) bool { return f.orEqual(e, reach, f.isFunctionByForm) }
+
+func (f *facts) isFunctionByForm(e *model.Expr, depth int) bool {
+	function := func(i int) bool { return f.orEqual(e.Args[i], depth, f.isFunctionByForm) }
+	switch e.Op {
+	case model.Lambda, model.Identity, model.Prj1, model.Prj2, model.Succ, model.Pred, model.Fnc:
+		return true
+	case model.Extension:
+		return hasDistinctKeys(e.Args)
+	case model.Override, model.Compose, model.DirectProduct, model.ParallelProduct:
+		return function(1) && function(0)
+	case model.DomRestrict, model.DomSubtract:
+		return function(1)
+	case model.RanRestrict, model.RanSubtract:
+		return function(0)
+	case model.Inverse:
+		return f.isIn(e.Args[0], func(space model.Space) bool { return space.Injective })
+	}
+	return isSequenceByForm(e) || f.isIn(e, func(space model.Space) bool { return space.Function })
+}
+
+func hasDistinctKeys(pairs []*model.Expr) bool {
+	if len(pairs) <= 1 {
+		return true
+	}
+	keys := make([]*model.Expr, len(pairs))
+	for i, pair := range pairs {
+		keys[i] = model.Part(pair, 0)
+	}
+	return model.AreDistinctLiterals(keys)
+}
+
+func (f *facts) isSequence(e *model.Expr) bool {
+	return f.orEqual(e, reach, func(e *model.Expr, _ int) bool {
+		return isSequenceByForm(e) || f.isIn(e, func(space model.Space) bool { return space.Sequence })
+	})
+}
+
+// isSequenceByForm counts on the obligations of the operands.
+func isSequenceByForm(e *model.Expr) bool {
+	return e.Op == model.Sequence || e.IsEmptySet() || model.Front <= e.Op && e.Op <= model.Drop
+}
+
+func (f *facts) isInhabited(set *model.Expr) bool {
+	switch set.Op {
+	case model.Extension, model.Sequence:
+		return len(set.Args) > 0
+	case model.Append, model.Prepend, model.Universe:
+		return true
+	case model.Union:
+		return f.isInhabited(set.Args[1]) || f.isInhabited(set.Args[0])
+	}
+	return slices.ContainsFunc(f.related(set, model.NotEqual), (*model.Expr).IsEmptySet) ||
+		slices.ContainsFunc(f.setsOf(set, reach), func(family *model.Expr) bool {
+			space, _ := model.SpaceOf(family.Op)
+			return space.NotEmpty || family.Op == model.Pow1 || family.Op == model.Fin1
+		})
+}
+
+// isAtLeast takes a bound of 0 or 1.
+func (f *facts) isAtLeast(e *model.Expr, least int64) bool {
+	reaches := func(least int64) func(*model.Expr) bool {
+		return func(bound *model.Expr) bool { return bound.Op == model.Number && bound.Int.Cmp(big.NewInt(least)) >= 0 }
+	}
+	switch e.Op {
+	case model.Number:
+		return reaches(least)(e)
+	case model.Card, model.Size, model.Modulo:
+		if least == 0 {
+			return true
+		}
+	case model.Add:
+		return f.isAtLeast(e.Args[1], least) && f.isAtLeast(e.Args[0], 0)
+	case model.Multiply:
+		return f.isAtLeast(e.Args[1], least) && f.isAtLeast(e.Args[0], least)
+	}
+	return slices.ContainsFunc(f.related(e, model.Equal), reaches(least)) ||
+		slices.ContainsFunc(f.related(e, model.GreaterEqual), reaches(least)) ||
+		slices.ContainsFunc(f.related(e, model.Greater), reaches(least-1)) ||
+		slices.ContainsFunc(f.setsOf(e, reach), func(set *model.Expr) bool {
+			return set.Op == model.Naturals1 || set.Op == model.Nats1 ||
+				least == 0 && (set.Op == model.Naturals || set.Op == model.Nats) ||
+				set.Op == model.Interval && reaches(least)(set.Args[0])
+		})
+}

@@ -1,0 +1,150 @@
+package relate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// A loopKey tells apart the uses of one loop that carry different variables.
+type loopKey struct {
+	loop    *model.Subst
+	carried string
+}
+
+// A loop is a WHILE in the state where it is entered.
+type loop struct {
+	*Relator
+	subst *model.Subst
+	entry *state
+	// carried are the variables that one turn hands to the next; fixed are the other symbols that it reads.
+	carried, fixed []*model.Symbol
+}
+
+// loop relates a WHILE through a rule that holds of each state the loop reaches.
+//
+// The obligations are B's own, about any turn that starts within the loop
+// invariant, but asked only of the states that are reached. So a prover that
+// ignores the rule has the usual obligations, and an evaluator finds just the
+// faults that happen.
+func (r *Relator) loop(s *model.Subst, before *state, after targets) *model.Expr {
+	l := &loop{Relator: r, subst: s, entry: before}
+	l.divideSymbols(after)
+	reaches := l.rule()
+	start := r.readAll(model.Refs(slices.Concat(l.fixed, l.carried)), before)
+	reached := func(symbols []*model.Symbol) (*model.Expr, *state) {
+		call := &model.Expr{Op: model.Holds, Rule: reaches, Args: slices.Concat(start, model.Refs(symbols))}
+		return model.Test(model.CheckedBy, call, model.Truth), l.at(symbols, before)
+	}
+
+	arrival, end := reached(after.of(model.Refs(l.carried)))
+	meaning := model.All(arrival, model.Negation(r.read(s.Pred, end)), model.Test(model.Hint, l.invariant(end)))
+
+	arrival, now := reached(copies(l.carried))
+	turn, next := l.turn(now, func(p *model.Expr) *model.Expr { return Require(Assertion, p) })
+	checks := model.All(Require(Assertion, l.invariant(before)), arrival,
+		model.Test(model.Hint, l.invariant(now)), turn, Require(Assertion, l.invariant(l.at(next, now))))
+	return model.Test(model.CheckedBy, meaning, checks)
+}
+
+// divideSymbols leaves out a variable that has no value on entry and that only the body uses.
+func (l *loop) divideSymbols(after targets) {
+	own := l.effect(l.subst)
+	var tested symbols
+	tested.addFree(model.Test(model.And, append([]*model.Expr{l.subst.Pred}, l.subst.Values...)...))
+	for _, v := range own.writes.list {
+		if !l.entry.isUnset(v) || after[v] != nil || tested.has[v] || l.readsFirst(l.subst.Body[0], v) {
+			l.carried = append(l.carried, v)
+		}
+	}
+	for _, v := range own.reads.list {
+		// The rule sees constants as they are, since one may stand for an infinite set.
+		if !own.writes.has[v] && v.Role != model.Constant {
+			l.fixed = append(l.fixed, v)
+		}
+	}
+}
+
+// readsFirst reports whether s may read the value that v has before it.
+func (l *loop) readsFirst(s *model.Subst, v *model.Symbol) bool {
+	switch s.Kind {
+	case model.Sequential:
+		for _, step := range s.Body {
+			if l.readsFirst(step, v) {
+				return true
+			}
+			if (step.Kind == model.Assign || step.Kind == model.Call) && l.effect(step).writes.has[v] {
+				break
+			}
+		}
+		return false
+	case model.Var:
+		return l.readsFirst(s.Body[0], v)
+	}
+	return l.effect(s).reads.has[v]
+}
+
+// at is the state in which the carried variables have these symbols, and what else the loop writes has no value.
+func (l *loop) at(symbols []*model.Symbol, outer *state) *state {
+	return outer.unset(l.effect(l.subst).writes.list).with(l.carried, model.Refs(symbols))
+}
+
+// invariant reads x$0 as the value on entry.
+func (l *loop) invariant(now *state) *model.Expr {
+	return l.budget.Replace(l.subst.Values[0], func(use *model.Expr) *model.Expr {
+		if use.Op == model.Before {
+			return l.read(use.Symbol.Ref(), l.entry)
+		}
+		return l.valueOf(use.Symbol, now)
+	})
+}
+
+// turn runs the body once, and gives the symbols of the state after it. It passes what it asks of the variant to demand.
+func (l *loop) turn(now *state, demand func(*model.Expr) *model.Expr) (*model.Expr, []*model.Symbol) {
+	next, after := copies(l.carried), targets{}
+	for i, v := range l.carried {
+		after[v] = next[i]
+	}
+	variant := l.subst.Values[1]
+	compare := func(op model.Op, a, b *model.Expr) *model.Expr {
+		return demand(&model.Expr{Op: op, Args: []*model.Expr{a, b}, Span: variant.Span})
+	}
+	return model.All(
+		l.read(l.subst.Pred, now),
+		compare(model.LessEqual, model.Int(0), l.read(variant, now)),
+		l.relate(l.subst.Body[0], now, after),
+		compare(model.Less, l.read(variant, l.at(next, now)), l.read(variant, now)),
+	), next
+}
+
+// rule holds of the fixed symbols, a state, and any state that zero or more turns lead to.
+// Each turn must lower the variant, so the recursion ends even where the loop does not.
+func (l *loop) rule() *model.Rule {
+	key := loopKey{l.subst, fmt.Sprint(pointers(l.carried))}
+	if known := l.loops[key]; known != nil {
+		return known
+	}
+	fixed, from, to := copies(l.fixed), copies(l.carried), copies(l.carried)
+	rule := &model.Rule{Params: slices.Concat(fixed, from, to), Span: l.subst.Span}
+	l.loops[key] = rule
+	rule.Body = l.top(func() *model.Expr {
+		stop := make([]*model.Expr, len(to))
+		for i := range to {
+			stop[i] = model.Test(model.Becomes, to[i].Ref(), from[i].Ref())
+		}
+		turn, next := l.turn(l.at(from, (*state)(nil).with(l.fixed, model.Refs(fixed))), checked)
+		again := &model.Expr{Op: model.Holds, Rule: rule, Args: model.Refs(slices.Concat(fixed, next, to))}
+		return either(model.All(stop...), model.All(turn, again))
+	})
+	return rule
+}
+
+// pointers lets a list of symbols be part of a map key.
+func pointers(symbols []*model.Symbol) []string {
+	texts := make([]string, len(symbols))
+	for i, symbol := range symbols {
+		texts[i] = fmt.Sprintf("%p", symbol)
+	}
+	return texts
+}

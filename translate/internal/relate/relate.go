@@ -1,0 +1,317 @@
+// Package relate turns a substitution into its before-after predicate.
+//
+// The predicate reads from left to right as the substitution runs, so that the
+// obligations can be taken from it. Each state in between has symbols of its
+// own, which are free in the predicate and meant as existential.
+package relate
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// The kinds of obligation that a Required carries.
+const (
+	Precondition = "precondition"
+	Assertion    = "assertion"
+)
+
+// A Relator relates the substitutions of one machine.
+type Relator struct {
+	budget  *model.Budget
+	effects map[*model.Subst]*effect
+	loops   map[loopKey]*model.Rule
+	// arbitrary holds the symbols made for variables that are read before they are written.
+	arbitrary []*model.Symbol
+}
+
+// New makes a Relator.
+func New(budget *model.Budget) *Relator {
+	return &Relator{budget: budget, effects: map[*model.Subst]*effect{}, loops: map[loopKey]*model.Rule{}}
+}
+
+// targets names the symbol that takes the final value of a variable. A value that nobody reads has none.
+type targets map[*model.Symbol]*model.Symbol
+
+// Initialisation relates the constants to the first values of the variables.
+func (r *Relator) Initialisation(m *model.Machine) *model.Expr {
+	if m.Initialisation == nil {
+		return model.Truth
+	}
+	after := targets{}
+	for _, v := range m.Variables {
+		after[v] = v
+	}
+	return r.top(func() *model.Expr {
+		return r.branch(m.Initialisation, m.Variables, (*state)(nil).unset(m.Variables), after)
+	})
+}
+
+// Operation relates a state and inputs to outputs and the next state.
+// It gives a new symbol for the next value of each variable that the operation may write.
+func (r *Relator) Operation(op *model.Operation) (*model.Expr, map[*model.Symbol]*model.Symbol) {
+	next, after := map[*model.Symbol]*model.Symbol{}, targets{}
+	written := slices.Clone(op.Outputs)
+	for _, output := range op.Outputs {
+		after[output] = output
+	}
+	for _, v := range r.effect(op.Body).writes.list {
+		if v.Role == model.Variable {
+			next[v] = v.Copy()
+			after[v] = next[v]
+			written = append(written, v)
+		}
+	}
+	guard, body := model.Truth, op.Body
+	if body.Kind == model.Pre {
+		guard, body = labelled(body.Pred), body.Body[0]
+	}
+	return r.top(func() *model.Expr {
+		return model.Declare(op.Inputs, model.All(guard, action(body, r.branch(body, written, (*state)(nil).unset(op.Outputs), after))))
+	}), next
+}
+
+// top builds the predicate of a whole clause, in which any arbitrary value still has its type.
+func (r *Relator) top(build func() *model.Expr) *model.Expr {
+	outer := r.arbitrary
+	r.arbitrary = nil
+	p := build()
+	p = model.Declare(r.arbitrary, p)
+	r.arbitrary = outer
+	return p
+}
+
+// labelled marks each conjunct of a guard, so that a refused step can name it.
+func labelled(guard *model.Expr) *model.Expr {
+	conjuncts := model.Conjuncts(guard)
+	for i, c := range conjuncts {
+		conjuncts[i] = model.Mark(model.Labelled, c.Span, c)
+	}
+	return model.All(conjuncts...)
+}
+
+// action marks the relation of what follows a guard, which is not to be taken for a part of the guard.
+func action(s *model.Subst, relation *model.Expr) *model.Expr {
+	return model.Mark(model.Action, s.Span, relation)
+}
+
+// relate fixes the target of each variable that s may write.
+func (r *Relator) relate(s *model.Subst, before *state, after targets) *model.Expr {
+	r.budget.Spend(stepCost)
+	switch s.Kind {
+	case model.Assign:
+		return r.assign(s.Targets, r.readAll(s.Values, before), before, after)
+	case model.BecomesIn:
+		chosen := model.Tuple(model.Refs(after.of(s.Targets)))
+		choice := &model.Expr{Op: model.In, Args: []*model.Expr{chosen, r.read(s.Values[0], before)}, Span: s.Span}
+		return model.Declare(namesIn(chosen), labelled(choice))
+	case model.BecomesSuch:
+		return r.becomesSuch(s, before, after)
+	case model.Pre:
+		return model.All(Require(Precondition, r.read(s.Pred, before)), r.relate(s.Body[0], before, after))
+	case model.Assert:
+		return model.All(Require(Assertion, r.read(s.Pred, before)), r.relate(s.Body[0], before, after))
+	case model.If, model.Select, model.Choice:
+		return r.alternatives(s, before, after)
+	case model.Any:
+		vars := copies(s.Vars)
+		inner := before.with(s.Vars, model.Refs(vars))
+		guard := labelled(r.read(s.Pred, inner))
+		return model.Bind(model.Exists, nil, vars, model.All(guard, action(s.Body[0], r.relate(s.Body[0], inner, after))))
+	case model.Var:
+		return r.relate(s.Body[0], before.unset(s.Vars), after)
+	case model.While:
+		return r.loop(s, before, after)
+	case model.Parallel:
+		parts := make([]*model.Expr, len(s.Body))
+		for i, part := range s.Body {
+			parts[i] = r.relate(part, before, after)
+		}
+		return model.Test(model.Together, parts...)
+	case model.Sequential:
+		return r.sequence(s.Body, before, after)
+	case model.Call:
+		return r.call(s, before, after)
+	}
+	return model.Truth
+}
+
+// stepCost is what a substitution or an equation of the frame takes from the budget.
+const stepCost = 10
+
+// Require makes p an obligation of that kind.
+func Require(kind string, p *model.Expr) *model.Expr {
+	return &model.Expr{Op: model.Required, Text: kind, Args: []*model.Expr{p}}
+}
+
+// checked marks a second copy of a predicate, whose obligations arise at the first.
+func checked(p *model.Expr) *model.Expr { return model.Test(model.CheckedBy, p, model.Truth) }
+
+func copies(symbols []*model.Symbol) []*model.Symbol {
+	fresh := make([]*model.Symbol, len(symbols))
+	for i, symbol := range symbols {
+		fresh[i] = symbol.Copy()
+	}
+	return fresh
+}
+
+func namesIn(pattern *model.Expr) (symbols []*model.Symbol) {
+	pattern.Walk(func(part *model.Expr) bool {
+		if part.Op == model.Name {
+			symbols = append(symbols, part.Symbol)
+		}
+		return true
+	})
+	return symbols
+}
+
+// of gives the symbol that takes the value of each name, making one up for a value that nobody reads.
+func (t targets) of(names []*model.Expr) []*model.Symbol {
+	symbols := make([]*model.Symbol, len(names))
+	for i, name := range names {
+		if symbols[i] = t[name.Symbol]; symbols[i] == nil {
+			symbols[i] = name.Symbol.Copy()
+		}
+	}
+	return symbols
+}
+
+func (r *Relator) becomesSuch(s *model.Subst, before *state, after targets) *model.Expr {
+	chosen := after.of(s.Targets)
+	next := make(map[*model.Symbol]*model.Symbol, len(chosen))
+	for i, target := range s.Targets {
+		next[target.Symbol] = chosen[i]
+	}
+	return model.Declare(chosen, labelled(r.budget.Replace(s.Pred, func(use *model.Expr) *model.Expr {
+		if use.Op == model.Before {
+			return r.read(use.Symbol.Ref(), before)
+		}
+		if symbol := next[use.Symbol]; symbol != nil {
+			return symbol.Ref()
+		}
+		return r.valueOf(use.Symbol, before)
+	})))
+}
+
+// assign takes values that have been read already.
+func (r *Relator) assign(places, values []*model.Expr, before *state, after targets) *model.Expr {
+	var names []*model.Expr
+	results := map[*model.Symbol]*model.Expr{}
+	for i, place := range places {
+		name := root(place)
+		whole, again := results[name.Symbol]
+		if !again {
+			names = append(names, name)
+			if place != name {
+				whole = r.read(name, before)
+			}
+		}
+		results[name.Symbol] = r.update(place, whole, values[i], before)
+	}
+	equations := make([]*model.Expr, len(names))
+	for i, target := range after.of(names) {
+		equations[i] = model.Test(model.Becomes, target.Ref(), results[names[i].Symbol])
+	}
+	return model.Test(model.Together, equations...)
+}
+
+// root is the variable that an assignment to place changes.
+func root(place *model.Expr) *model.Expr {
+	for place.Op != model.Name {
+		place = place.Args[0]
+	}
+	return place
+}
+
+// update gives the value of the variable after place := value, where whole is its value so far.
+func (r *Relator) update(place, whole, value *model.Expr, before *state) *model.Expr {
+	if place.Op == model.Name {
+		return value
+	}
+	holder := r.valueAt(place.Args[0], whole, before)
+	if place.Op == model.Apply {
+		point := model.Singleton(model.Maplet(r.read(place.Args[1], before), value))
+		return r.update(place.Args[0], whole, model.Value(model.Override, holder.Type, holder, point), before)
+	}
+	fields := make([]*model.Expr, len(holder.Type.Fields))
+	for i := range fields {
+		fields[i] = model.Part(holder, i)
+	}
+	fields[place.PartIndex()] = value
+	return r.update(place.Args[0], whole, model.Value(model.Record, holder.Type, fields...), before)
+}
+
+// valueAt gives what place holds when its variable has the value whole.
+func (r *Relator) valueAt(place, whole *model.Expr, before *state) *model.Expr {
+	if place.Op == model.Name {
+		return whole
+	}
+	return place.With(append([]*model.Expr{r.valueAt(place.Args[0], whole, before)}, r.readAll(place.Args[1:], before)...)...)
+}
+
+// sequence gives a symbol to each value in between that a later step or the end needs.
+func (r *Relator) sequence(steps []*model.Subst, before *state, after targets) *model.Expr {
+	lastRead, lastWrite := map[*model.Symbol]int{}, map[*model.Symbol]int{}
+	for i, step := range steps {
+		for _, v := range r.effect(step).reads.list {
+			lastRead[v] = i
+		}
+		for _, v := range r.effect(step).writes.list {
+			lastWrite[v] = i
+		}
+	}
+	now := before.with(nil, nil)
+	parts := make([]*model.Expr, len(steps))
+	for i, step := range steps {
+		next := targets{}
+		for _, v := range r.effect(step).writes.list {
+			if after[v] != nil && lastWrite[v] == i {
+				next[v] = after[v]
+			} else if after[v] != nil || lastRead[v] > i {
+				next[v] = v.Copy()
+			}
+		}
+		parts[i] = r.relate(step, now, next)
+		for v, symbol := range next {
+			now.values[v] = symbol.Ref()
+		}
+	}
+	return model.All(parts...)
+}
+
+// call runs the body of the callee in place. Its PRE is then a nested one.
+func (r *Relator) call(s *model.Subst, before *state, after targets) *model.Expr {
+	var named []*model.Symbol
+	var naming []*model.Expr
+	arguments := r.readAll(s.Values, before)
+	for i, argument := range arguments {
+		if len(argument.Args) > 0 {
+			input := s.Callee.Inputs[i].Copy()
+			named, arguments[i] = append(named, input), input.Ref()
+			naming = append(naming, model.Test(model.Equal, input.Ref(), argument))
+		}
+	}
+	inner := targets{}
+	for _, v := range r.effect(s.Callee.Body).writes.list {
+		if v.Role == model.Variable && after[v] != nil {
+			inner[v] = after[v]
+		}
+	}
+	var places, results []*model.Expr
+	for i, output := range s.Callee.Outputs {
+		if place := s.Targets[i]; place.Op == model.Name && after[place.Symbol] != nil {
+			inner[output] = after[place.Symbol]
+		} else {
+			inner[output] = output.Copy()
+			places, results = append(places, place), append(results, inner[output].Ref())
+		}
+	}
+	entry := before.with(s.Callee.Inputs, arguments).unset(s.Callee.Outputs)
+	body := r.branch(s.Callee.Body, s.Callee.Outputs, entry, inner)
+	p := model.All(model.Test(model.Together, naming...), body, r.assign(places, results, before, after))
+	if len(named) == 0 {
+		return p
+	}
+	return model.Bind(model.Exists, nil, named, p)
+}
