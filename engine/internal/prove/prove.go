@@ -3,8 +3,10 @@ package prove
 
 import (
 	"context"
+	"slices"
 
 	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/prove/expand"
 )
 
 // A Status says how far a Prover has come.
@@ -29,10 +31,19 @@ type Result struct {
 	Candidate core.Model
 }
 
+// ticksPerUnit converts effort to the ticks of a meter.
+const ticksPerUnit = 100
+
 // A Prover works on one problem. It is not for concurrent use, and needs no closing.
 type Prover struct {
 	hypotheses []*core.Term
 	goal       *core.Term
+	// background has the facts of the hypotheses, and root those of the goal. The first Run makes them.
+	background []expand.Fact
+	root       *subgoal
+	// credit is the ticks granted and not yet spent. An attempt may overdraw it.
+	credit    int64
+	candidate core.Model
 }
 
 // New sets the problem of showing that the hypotheses and the goal cannot all
@@ -44,9 +55,26 @@ func New(hypotheses []*core.Term, goal *core.Term) *Prover {
 
 // Run works for about effort more units, each in the order of a microsecond.
 // Effort is counted, so equal calls give equal results unless the context ends.
-func (p *Prover) Run(_ context.Context, _ int64) Result {
-	if p.goal.Op == core.OpFalse {
-		return Result{Status: Refuted}
+func (p *Prover) Run(ctx context.Context, effort int64) Result {
+	if p.root == nil {
+		for i, hypothesis := range p.hypotheses {
+			p.background = expand.Facts(p.background, hypothesis, i)
+		}
+		p.root = &subgoal{facts: expand.Facts(nil, p.goal, expand.FromGoal), siblings: 1}
 	}
-	return Result{Status: GaveUp, Reason: "no refutation was found"}
+	const maxEffort = 1 << 40
+	p.credit += min(effort, maxEffort) * ticksPerUnit
+	p.candidate = nil
+	for p.root.status == Unfinished && p.credit > 0 && p.candidate == nil && ctx.Err() == nil {
+		p.advance(ctx, p.root)
+	}
+	result := Result{Status: p.root.status, Reason: p.root.reason, Candidate: p.candidate}
+	switch result.Status {
+	case Refuted:
+		used := slices.DeleteFunc(slices.Sorted(slices.Values(p.root.used)), func(i int) bool { return i == expand.FromGoal })
+		return Result{Status: Refuted, Used: slices.Compact(used)}
+	case Unfinished:
+		result.Reason = "the search for a proof had not ended"
+	}
+	return result
 }

@@ -1,0 +1,119 @@
+package expand
+
+import (
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/prove/logic"
+)
+
+// A row stands for a core value, with one term for each component that is not a tuple.
+type row = []*logic.Term
+
+// An Expander translates the formulas of one problem.
+type Expander struct {
+	*logic.Bank
+	problem *Problem
+	// rows has the variables in scope, and the literal members met so far.
+	rows map[*core.Term]row
+	// depth counts the binders that are open.
+	depth     int
+	functions map[*core.Term][]*logic.Symbol
+	// unknowns are the free variables met so far that no equation defines.
+	unknowns []*core.Term
+	// compared are the sets outside binders that are said to be equal or included.
+	compared   []*core.Term
+	predicates map[*core.Predicate]*unfolding
+}
+
+// New makes an expander that builds its terms in bank.
+func New(bank *logic.Bank, problem *Problem) *Expander {
+	return &Expander{
+		Bank: bank, problem: problem, rows: map[*core.Term]row{},
+		functions: map[*core.Term][]*logic.Symbol{}, predicates: map[*core.Predicate]*unfolding{},
+	}
+}
+
+// Formula translates a formula.
+func (e *Expander) Formula(f *core.Term) *logic.Term {
+	e.Meter.Spend(5)
+	switch f.Op {
+	case core.OpTrue, core.OpFalse:
+		return e.Truth(f.Op == core.OpTrue)
+	case core.OpNot:
+		return e.Not(e.Formula(f.Args[0]))
+	case core.OpAnd:
+		return e.And(each(f.Args, e.Formula)...)
+	case core.OpOr:
+		return e.Or(each(f.Args, e.Formula)...)
+	case core.OpForall:
+		return e.Forall(e.under(f.Vars, func() *logic.Term { return e.Implies(e.Formula(f.Args[0]), e.Formula(f.Args[1])) }))
+	case core.OpExists:
+		return e.Exists(e.under(f.Vars, func() *logic.Term { return e.Formula(f.Args[0]) }))
+	case core.OpEq:
+		e.noteCompared(f)
+		return e.EqRows(e.Row(f.Args[0]), e.Row(f.Args[1]))
+	case core.OpLess:
+		return e.Less(e.scalar(f.Args[0]), e.scalar(f.Args[1]))
+	case core.OpAtMost:
+		return e.AtMost(e.scalar(f.Args[0]), e.scalar(f.Args[1]))
+	case core.OpIn:
+		return e.member(f.Args[1], e.Row(f.Args[0]))
+	case core.OpSubset:
+		e.noteCompared(f)
+		return e.allMembers(f.Args[0], func(x row) *logic.Term { return e.member(f.Args[1], x) })
+	case core.OpFunction:
+		return e.isFunction(f.Args[0])
+	case core.OpApplyTo:
+		return e.appliesTo(f.Args[0], e.Row(f.Args[1]), e.Row(f.Args[2]))
+	case core.OpIsSequence:
+		return e.isSequence(f.Args[0])
+	}
+	return e.Apply(e.Symbol(logic.Symbol{Name: f.Predicate.Name, Role: logic.Call, Result: e.Prop, Predicate: f.Predicate}), e.concat(f.Args)...)
+}
+
+func each(terms []*core.Term, translate func(*core.Term) *logic.Term) []*logic.Term {
+	translated := make([]*logic.Term, len(terms))
+	for i, t := range terms {
+		translated[i] = translate(t)
+	}
+	return translated
+}
+
+// under translates with new variables in scope, and returns them too.
+func (e *Expander) under(vars []*core.Term, translate func() *logic.Term) (row, *logic.Term) {
+	var all row
+	outer := make([]row, len(vars))
+	for i, v := range vars {
+		outer[i], e.rows[v] = e.rows[v], e.fresh(v.Type)
+		all = append(all, e.rows[v]...)
+	}
+	e.depth++
+	body := translate()
+	e.depth--
+	for i, v := range vars {
+		e.rows[v] = outer[i]
+	}
+	return all, body
+}
+
+func (e *Expander) fresh(t *core.Type) row { return e.NewVars(e.Columns(t)) }
+
+func (e *Expander) noteCompared(f *core.Term) {
+	if e.depth == 0 && f.Args[0].Type.Kind == core.SetKind {
+		e.compared = append(e.compared, f.Args...)
+	}
+}
+
+// Landmarks lists sets that a proof by counting or induction may have to pass
+// through: those that the problem compares, and the ranges of its functions.
+func (e *Expander) Landmarks() []*logic.Term {
+	sets := e.compared[:len(e.compared):len(e.compared)]
+	for _, v := range e.unknowns {
+		if e.functions[v] != nil {
+			sets = append(sets, core.New(core.OpRan, v))
+		}
+	}
+	return each(sets, e.scalar)
+}
+
+// Unknowns lists the free variables met so far that no equation defines.
+func (e *Expander) Unknowns() []*core.Term { return e.unknowns }

@@ -1,0 +1,139 @@
+package expand
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/prove/logic"
+)
+
+// application applies the symbols that stand for a variable known to be a function.
+func (e *Expander) application(f *core.Term, key row) row {
+	if e.functions[f] == nil {
+		e.unknowns = append(e.unknowns, f)
+		for _, column := range e.Columns(f.Type.To()) {
+			e.functions[f] = append(e.functions[f], e.NewSymbol(f.Name, column))
+		}
+	}
+	value := make(row, len(e.functions[f]))
+	for i, symbol := range e.functions[f] {
+		value[i] = e.Apply(symbol, key...)
+	}
+	return value
+}
+
+// lookup gives a value to which relation takes key, if it takes it to any, and
+// reports whether there plainly can be no other. An application is then an
+// equation with that value, and needs no quantifier.
+func (e *Expander) lookup(relation *core.Term, key row) (value row, only bool) {
+	relation = e.resolve(relation)
+	args := relation.Args
+	switch relation.Op {
+	case core.OpSet:
+		if len(args) > 0 {
+			return e.lookupListed(relation, key), e.differInFirst(len(key), relation)
+		}
+	case core.OpIf:
+		return e.lookupEither(e.Formula(args[0]), args[1], args[2], key)
+	case core.OpOverride, core.OpUnion:
+		inSecond := e.inDomain(args[1], key)
+		value, only = e.lookupEither(inSecond, args[1], args[0], key)
+		return value, only && (relation.Op == core.OpOverride || e.And(inSecond, e.inDomain(args[0], key)) == e.False)
+	case core.OpDomKeep, core.OpDomDrop:
+		return e.lookup(args[1], key)
+	case core.OpShift:
+		return e.lookup(args[0], row{e.Sub(key[0], e.scalar(args[1]))})
+	case core.OpRanKeep, core.OpRanDrop, core.OpDiff, core.OpInter:
+		if value, only = e.lookup(args[0], key); only {
+			return value, true
+		}
+	case core.OpCompose:
+		if via, single := e.lookup(args[0], key); single {
+			return e.lookup(args[1], via)
+		}
+	case core.OpInverse:
+		if table := e.resolve(args[0]); table.Op == core.OpSet {
+			return e.lookup(inverted(table, relation.Type), key)
+		}
+	}
+	if value = e.solved(relation, key); value != nil {
+		return value, true
+	}
+	return e.Chosen(e.scalar(relation), key), false
+}
+
+func inverted(table *core.Term, inverseType *core.Type) *core.Term {
+	pairs := make([]*core.Term, len(table.Args))
+	for i, pair := range table.Args {
+		pairs[i] = core.Tuple(core.Component(pair, 1), core.Component(pair, 0))
+	}
+	return core.Set(inverseType, pairs...)
+}
+
+func (e *Expander) lookupEither(condition *logic.Term, yes, no *core.Term, key row) (row, bool) {
+	first, firstOnly := e.lookup(yes, key)
+	second, secondOnly := e.lookup(no, key)
+	return e.IfRows(condition, first, second), firstOnly && secondOnly
+}
+
+func (e *Expander) lookupListed(table *core.Term, key row) (value row) {
+	for _, member := range slices.Backward(table.Args) {
+		pair := e.listed(member)
+		if value == nil {
+			value = pair[len(key):]
+		} else {
+			value = e.IfRows(e.EqRows(key, pair[:len(key)]), pair[len(key):], value)
+		}
+	}
+	return value
+}
+
+// solved finds the value at key where being related comes down to equations for it, and gives nil elsewhere.
+func (e *Expander) solved(relation *core.Term, key row) row {
+	unknown := e.fresh(relation.Type.To())
+	related := e.related(relation, key, unknown)
+	if related == e.False {
+		return e.NewConstants("any", logic.SortsOf(unknown))
+	}
+	value := make(row, len(unknown))
+	for i, v := range unknown {
+		for _, conjunct := range related.Conjuncts() {
+			if t := e.Solve(conjunct, v); t != nil && !t.Mentions(unknown...) {
+				value[i] = t
+			}
+		}
+		if value[i] == nil {
+			return nil
+		}
+	}
+	return value
+}
+
+func (e *Expander) appliesTo(relation *core.Term, key, result row) *logic.Term {
+	value, only := e.lookup(relation, key)
+	if only {
+		return e.And(e.inDomain(relation, key), e.EqRows(result, value))
+	}
+	if !slices.ContainsFunc(result, func(t *logic.Term) bool { return t.Op == logic.OpVar }) {
+		value = result
+	}
+	other := e.fresh(relation.Type.To())
+	unique := e.Forall(other, e.Implies(e.related(relation, key, other), e.EqRows(other, value)))
+	return e.And(e.EqRows(result, value), e.related(relation, key, value), unique)
+}
+
+func (e *Expander) isFunction(relation *core.Term) *logic.Term {
+	key, first, second := e.fresh(relation.Type.From()), e.fresh(relation.Type.To()), e.fresh(relation.Type.To())
+	if _, only := e.lookup(relation, key); only {
+		return e.True
+	}
+	both := e.And(e.related(relation, key, first), e.related(relation, key, second))
+	return e.Forall(slices.Concat(key, first, second), e.Implies(both, e.EqRows(first, second)))
+}
+
+// isSequence counts the domain, which for a function is as large as the relation and simpler.
+func (e *Expander) isSequence(relation *core.Term) *logic.Term {
+	domain, index := e.comprehension(core.New(core.OpDom, relation)), row{e.NewVar(e.Int)}
+	size := e.Count(index, e.In(domain, index...))
+	return e.And(e.isFunction(relation), e.SameMembers(domain, e.Lambda(index, e.Between(e.Integer(1), index[0], size))))
+}

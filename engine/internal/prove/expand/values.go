@@ -1,0 +1,174 @@
+package expand
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/prove/exact"
+	"github.com/forgram/forgram/engine/internal/prove/logic"
+)
+
+// Row translates a value.
+func (e *Expander) Row(t *core.Term) []*logic.Term {
+	switch t.Op {
+	case core.OpVar:
+		if e.rows[t] == nil {
+			e.rows[t] = e.freeVariable(t)
+		}
+		return e.rows[t]
+	case core.OpTuple:
+		return e.concat(t.Args)
+	case core.OpComponent:
+		start := e.width(core.TupleType(t.Args[0].Type.Parts[:t.Index]...))
+		return slices.Clip(e.Row(t.Args[0])[start : start+e.width(t.Type)])
+	case core.OpIf:
+		return e.IfRows(e.Formula(t.Args[0]), e.Row(t.Args[1]), e.Row(t.Args[2]))
+	}
+	return row{e.scalar(t)}
+}
+
+func (e *Expander) width(t *core.Type) int { return len(e.Columns(t)) }
+
+func (e *Expander) concat(terms []*core.Term) row {
+	all := make(row, 0, len(terms))
+	for _, t := range terms {
+		all = append(all, e.Row(t)...)
+	}
+	return slices.Clip(all)
+}
+
+func (e *Expander) freeVariable(v *core.Term) row {
+	switch d := e.problem.definitions[v]; {
+	case d == nil:
+		e.unknowns = append(e.unknowns, v)
+		return e.NewConstants(v.Name, e.Columns(v.Type))
+	case d.value == nil:
+		return row{e.comprehension(v)}
+	default:
+		return e.Row(d.value)
+	}
+}
+
+// resolve follows the equations that define a variable.
+func (e *Expander) resolve(t *core.Term) *core.Term {
+	for t.Op == core.OpVar {
+		d := e.problem.definitions[t]
+		if d == nil || d.value == nil {
+			break
+		}
+		t = d.value
+	}
+	return t
+}
+
+// scalar translates a value that is not a tuple.
+func (e *Expander) scalar(t *core.Term) *logic.Term {
+	e.Meter.Spend(3)
+	switch t.Op {
+	case core.OpVar, core.OpComponent, core.OpIf:
+		return e.Row(t)[0]
+	case core.OpInt:
+		return e.Numeral(exact.Big(t.Int))
+	case core.OpConst:
+		return e.Apply(e.Symbol(logic.Symbol{Name: t.Name, Role: logic.Value, Result: e.SortOf(t.Type)}))
+	case core.OpConstruct:
+		return e.Apply(e.SortOf(t.Type).Constructors[t.Index], e.concat(t.Args)...)
+	case core.OpCard:
+		return e.cardinality(t.Args[0])
+	case core.OpSum:
+		pair := e.fresh(t.Args[0].Type.Member())
+		return e.Total(pair, e.member(t.Args[0], pair), pair[len(pair)-1])
+	case core.OpMin:
+		return e.Builtin(logic.Least, e.Int, e.scalar(t.Args[0]))
+	case core.OpMax:
+		return e.Builtin(logic.Greatest, e.Int, e.scalar(t.Args[0]))
+	case core.OpMultiply:
+		return e.Builtin(logic.Multiply, e.Int, e.scalar(t.Args[0]))
+	case core.OpClosure:
+		return e.Builtin(logic.Closure, e.SortOf(t.Type), e.scalar(t.Args[0]))
+	case core.OpIterate:
+		return e.Builtin(logic.Iterate, e.SortOf(t.Type), e.concat(t.Args)...)
+	}
+	if t.Type.Kind == core.SetKind {
+		return e.comprehension(t)
+	}
+	return e.arithmetic(t.Op, e.scalar(t.Args[0]), e.scalar(t.Args[1]))
+}
+
+func (e *Expander) comprehension(set *core.Term) *logic.Term {
+	x := e.fresh(set.Type.Member())
+	return e.Lambda(x, e.member(set, x))
+}
+
+func (e *Expander) arithmetic(op core.Op, a, b *logic.Term) *logic.Term {
+	switch op {
+	case core.OpAdd:
+		return e.Add(a, b)
+	case core.OpSub:
+		return e.Sub(a, b)
+	case core.OpMul:
+		return e.Mul(a, b)
+	case core.OpDiv:
+		return e.Div(a, b)
+	case core.OpMod:
+		return e.Sub(a, e.Mul(b, e.Div(a, b)))
+	case core.OpPower:
+		return e.Pow(a, b)
+	}
+	// Rounding towards zero is rounding down where the signs agree.
+	zero := e.Integer(0)
+	agree := e.If(e.AtMost(zero, b), e.AtMost(zero, a), e.AtMost(a, zero))
+	return e.If(agree, e.Div(a, b), e.Sub(zero, e.Div(e.Sub(zero, a), b)))
+}
+
+func (e *Expander) cardinality(set *core.Term) *logic.Term {
+	switch set = e.resolve(set); set.Op {
+	case core.OpVar:
+		if d := e.problem.definitions[set]; d != nil && d.length != nil {
+			return e.scalar(d.length)
+		}
+	case core.OpPowerset:
+		return e.Pow(e.Integer(2), e.cardinality(set.Args[0]))
+	case core.OpInterval:
+		if size := e.Offset(e.Sub(e.scalar(set.Args[1]), e.scalar(set.Args[0])), 1); size.IsNumeral() && size.Num.Sign() >= 0 {
+			return size
+		}
+	case core.OpSet:
+		if e.differInFirst(e.width(set.Type.Member()), set) {
+			return e.Integer(int64(len(set.Args)))
+		}
+	}
+	x := e.fresh(set.Type.Member())
+	return e.Count(x, e.member(set, x))
+}
+
+// listed translates a member of a literal set. Tables are looked into often, so it keeps what no binder affects.
+func (e *Expander) listed(member *core.Term) row {
+	x := e.rows[member]
+	if x == nil {
+		if x = e.Row(member); !slices.ContainsFunc(x, func(t *logic.Term) bool { return !t.IsGround() }) {
+			e.rows[member] = x
+		}
+	}
+	return x
+}
+
+// differInFirst reports whether the first columns of the members of a literal plainly tell them all apart.
+func (e *Expander) differInFirst(columns int, literal *core.Term) bool {
+	seen := make(map[uint64]bool, len(literal.Args))
+	for _, member := range literal.Args {
+		e.Meter.Spend(8)
+		var hash uint64
+		for _, t := range e.listed(member)[:columns] {
+			if !t.IsValue() {
+				return len(literal.Args) == 1
+			}
+			hash = exact.Mix(hash, uint64(t.ID))
+		}
+		if seen[hash] {
+			return false
+		}
+		seen[hash] = true
+	}
+	return true
+}

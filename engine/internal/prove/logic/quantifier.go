@@ -1,0 +1,219 @@
+package logic
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/prove/exact"
+)
+
+// Removing a quantifier by cases copies its body. These are the sizes to which the copies may add up.
+const (
+	caseAllowance   = 400
+	unrollAllowance = 100_000
+)
+
+// Forall says that body holds for all vars.
+func (b *Bank) Forall(vars []*Term, body *Term) *Term { return b.Not(b.Exists(vars, b.Not(body))) }
+
+// Exists says that body holds for some vars. It removes the variables that it can, and gives the others a small scope.
+func (b *Bank) Exists(vars []*Term, body *Term) *Term {
+	if b.Unrolls {
+		return b.exists(vars, body, unrollAllowance)
+	}
+	return b.exists(vars, body, caseAllowance)
+}
+
+func (b *Bank) exists(vars []*Term, body *Term, allowance int) *Term {
+	if !body.Mentions(vars...) {
+		return body
+	}
+	vars = slices.DeleteFunc(slices.Clone(vars), func(v *Term) bool { return !body.Mentions(v) })
+	if body.IsOr() {
+		return b.existsInAny(vars, b.Disjuncts(body), allowance)
+	}
+	conjuncts := body.Conjuncts()
+	if i, value := b.definition(vars, conjuncts); value != nil {
+		return b.exists(Without(vars, i), b.Substitute(body, vars[i:i+1], []*Term{value}), allowance)
+	}
+	if groups := Separate(vars, conjuncts); len(groups) > 1 {
+		parts := make([]*Term, len(groups))
+		for i, group := range groups {
+			parts[i] = b.exists(vars, b.And(group...), allowance)
+		}
+		return b.And(parts...)
+	}
+	for i, c := range conjuncts {
+		if c.Op == OpExists {
+			inner, args := b.Open(c)
+			return b.exists(append(vars, inner...), b.And(append(Without(conjuncts, i), args[0])...), allowance)
+		}
+	}
+	if projected := b.project(vars, conjuncts); projected != nil {
+		return b.exists(vars, projected, allowance)
+	}
+	if cases := b.cases(vars, body, allowance); cases != nil {
+		return b.existsInAny(vars, cases, allowance/len(cases))
+	}
+	return b.bind(OpExists, b.Prop, vars, body)
+}
+
+func (b *Bank) existsInAny(vars, cases []*Term, allowance int) *Term {
+	for i, c := range cases {
+		cases[i] = b.exists(vars, c, allowance)
+	}
+	return b.Or(cases...)
+}
+
+// definition finds a conjunct that fixes the value of one of vars, and prefers the last variable.
+func (b *Bank) definition(vars, conjuncts []*Term) (index int, value *Term) {
+	for i, v := range slices.Backward(vars) {
+		for _, c := range conjuncts {
+			if value = b.Solve(c, v); value != nil {
+				return i, value
+			}
+		}
+	}
+	return 0, nil
+}
+
+// Solve gives a term without v that v must equal if f holds, or nil. Only an equation has one.
+func (b *Bank) Solve(f, v *Term) *Term {
+	if f.Op != OpEq || !f.Mentions(v) {
+		return nil
+	}
+	side, other := f.Args[0], f.Args[1]
+	if other.Mentions(v) {
+		side, other = other, side
+	}
+	if other.Mentions(v) {
+		return nil
+	}
+	return b.Match(side, other, v)
+}
+
+// Match gives the term that v must equal if pattern equals target, or nil.
+func (b *Bank) Match(pattern, target, v *Term) *Term {
+	switch {
+	case pattern == v:
+		return target
+	case pattern.Op == OpLinear:
+		if coef, rest := b.Isolate(pattern, v); rest != nil && coef.IsUnit() {
+			return b.Scale(coef, b.Sub(target, rest))
+		}
+	case pattern.Is(Constructor):
+		if i := slices.Index(pattern.Args, v); i >= 0 {
+			return b.Apply(pattern.Symbol.Selectors[i], target)
+		}
+	}
+	return nil
+}
+
+// Separate splits conjuncts into groups that share none of vars. Those without any come first, as one group.
+func Separate(vars, conjuncts []*Term) [][]*Term {
+	leader := make([]int, len(vars))
+	for i := range leader {
+		leader[i] = i
+	}
+	first := func(c *Term) int { return slices.IndexFunc(vars, func(v *Term) bool { return c.Mentions(v) }) }
+	for _, c := range conjuncts {
+		for i, v := range vars {
+			if c.Mentions(v) {
+				from, to := leader[i], leader[first(c)]
+				for k := range leader {
+					if leader[k] == from {
+						leader[k] = to
+					}
+				}
+			}
+		}
+	}
+	groups := make([][]*Term, 1+len(vars))
+	for _, c := range conjuncts {
+		at := 0
+		if i := first(c); i >= 0 {
+			at = 1 + leader[i]
+		}
+		groups[at] = append(groups[at], c)
+	}
+	return slices.DeleteFunc(groups, func(group []*Term) bool { return group == nil })
+}
+
+// project removes an integer variable that is only compared: it has a value just
+// if no lower limit exceeds an upper one. It gives nil if there is no such variable.
+func (b *Bank) project(vars, conjuncts []*Term) *Term {
+	const maxPairs = 16
+	for _, v := range vars {
+		isOtherUse := func(c *Term) bool {
+			atom, _ := c.Atom()
+			return atom.Op != OpAtMost && atom.Mentions(v)
+		}
+		if v.Sort != b.Int || slices.ContainsFunc(conjuncts, isOtherUse) {
+			continue
+		}
+		lows, highs, others := b.Bounds(conjuncts, v)
+		if len(lows)*len(highs) > maxPairs || b.And(others...).Mentions(v) {
+			continue
+		}
+		for _, low := range lows {
+			for _, high := range highs {
+				others = append(others, b.AtMost(low, high))
+			}
+		}
+		return b.And(others...)
+	}
+	return nil
+}
+
+// cases splits body into alternatives of which some fix a variable. It gives nil if they would be too large.
+func (b *Bank) cases(vars []*Term, body *Term, allowance int) []*Term {
+	conjuncts := body.Conjuncts()
+	for i, c := range conjuncts {
+		if !c.IsOr() || len(c.Args[0].Args)*int(1+body.Size-c.Size) > allowance {
+			continue
+		}
+		cases := b.Disjuncts(c)
+		fixes := func(alternative *Term) bool {
+			_, value := b.definition(vars, alternative.Conjuncts())
+			return value != nil
+		}
+		if slices.ContainsFunc(cases, fixes) {
+			for k := range cases {
+				cases[k] = b.And(append(Without(conjuncts, i), cases[k])...)
+			}
+			return cases
+		}
+	}
+	if b.Unrolls {
+		for i, v := range vars {
+			if values := b.Range(v, conjuncts, allowance/int(body.Size)); len(values) > 0 {
+				for k := range values {
+					values[k] = b.Substitute(body, vars[i:i+1], values[k:k+1])
+				}
+				return values
+			}
+		}
+	}
+	return nil
+}
+
+// Range lists at most limit different values among which are all that the conjuncts allow v. It gives nil if it finds no such list.
+func (b *Bank) Range(v *Term, conjuncts []*Term, limit int) []*Term {
+	var values []*Term
+	if v.Sort.IsEnumeration() && len(v.Sort.Constructors) <= limit {
+		for _, constructor := range v.Sort.Constructors {
+			values = append(values, b.Apply(constructor))
+		}
+	}
+	if v.Sort != b.Int {
+		return values
+	}
+	lows, highs, _ := b.Bounds(conjuncts, v)
+	low, high := slices.IndexFunc(lows, (*Term).IsNumeral), slices.IndexFunc(highs, (*Term).IsNumeral)
+	if low < 0 || high < 0 || highs[high].Num.Sub(lows[low].Num).Cmp(exact.Int(int64(limit))) >= 0 {
+		return nil
+	}
+	for n := lows[low].Num; n.Cmp(highs[high].Num) <= 0; n = n.Add(exact.Int(1)) {
+		values = append(values, b.Numeral(n))
+	}
+	return values
+}

@@ -1,0 +1,129 @@
+// Package logic is first-order logic with integers and finite sets as values,
+// into which the prover expands core formulas.
+//
+// A Bank makes the terms. It simplifies them and keeps one copy of each, so
+// terms are compared by address. Tuples do not exist here: a tuple is a row of
+// terms, and a set has one column for each.
+package logic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/prove/exact"
+)
+
+// Op is the operator of a Term.
+type Op uint8
+
+// The operators. Disjunction and the universal quantifier are written with OpNot.
+const (
+	OpTrue   Op = iota
+	OpNot       // of anything but OpNot
+	OpAnd       // two or more, none an OpAnd
+	OpExists    // for some Vars, Args[0]
+	OpEq        //
+	OpAtMost    // Args[0] <= Num
+	OpIn        // the row Args[1:] is in the set Args[0], which is no OpLambda or OpIf
+	OpApply     // Symbol applied to Args; a formula if its sort is that of formulas
+	OpVar       // a bound variable
+	OpLinear    // Num plus each of Args times its one of Coefs; a numeral has no Args
+	OpIf        // Args[1] if Args[0] holds, else Args[2]; never a formula
+	OpLambda    // the rows Vars for which Args[0] holds; they are finitely many
+	OpTotal     // adds Args[1] over the rows Vars for which Args[0] holds; they are finitely many
+)
+
+// A Term is a formula or a value.
+type Term struct {
+	Op Op
+	// height is how deeply binders nest.
+	height uint16
+	// ID is even, except that a negation has the number after its operand's.
+	ID     int32
+	Sort   *Sort
+	Args   []*Term
+	Vars   []*Term
+	Symbol *Symbol
+	Num    exact.Num
+	Coefs  []exact.Num
+	// Free lists the free variables by ID. A term without any is ground.
+	Free []*Term
+	// Size counts the nodes of the term as a tree, up to a ceiling.
+	Size int32
+
+	// image is what the rewriting with this stamp made of the term.
+	stamp    int32
+	image    *Term
+	negation *Term
+	hash     uint64
+}
+
+// IsGround reports whether t has no free variable.
+func (t *Term) IsGround() bool { return len(t.Free) == 0 }
+
+// HasBinder reports whether t binds a variable anywhere.
+func (t *Term) HasBinder() bool { return t.height > 0 }
+
+// IsNumeral reports whether t is the integer Num.
+func (t *Term) IsNumeral() bool { return t.Op == OpLinear && len(t.Args) == 0 }
+
+// IsValue reports whether t differs from every other term for which this holds.
+func (t *Term) IsValue() bool { return t.IsNumeral() || t.Is(Value) }
+
+// Is reports whether t applies a symbol with that role.
+func (t *Term) Is(role Role) bool { return t.Op == OpApply && t.Symbol.Role == role }
+
+// Mentions reports whether one of vars is free in t.
+func (t *Term) Mentions(vars ...*Term) bool {
+	for _, v := range t.Free {
+		if slices.Contains(vars, v) {
+			return true
+		}
+	}
+	return false
+}
+
+// Atom strips a negation, and reports whether there was none.
+func (t *Term) Atom() (atom *Term, positive bool) {
+	if t.Op == OpNot {
+		return t.Args[0], false
+	}
+	return t, true
+}
+
+// IsOr reports whether t is a disjunction.
+func (t *Term) IsOr() bool { return t.Op == OpNot && t.Args[0].Op == OpAnd }
+
+// Conjuncts lists the operands of a conjunction. True has none, and any other formula is its own.
+func (t *Term) Conjuncts() []*Term {
+	switch t.Op {
+	case OpAnd:
+		return slices.Clip(t.Args)
+	case OpTrue:
+		return nil
+	}
+	return []*Term{t}
+}
+
+// Walk visits each subterm once, parents first. It skips what is below a term for which visit is false.
+func (t *Term) Walk(visit func(*Term) bool) {
+	seen := map[*Term]bool{}
+	var walk func(*Term)
+	walk = func(part *Term) {
+		if seen[part] {
+			return
+		}
+		seen[part] = true
+		if visit(part) {
+			for _, arg := range part.Args {
+				walk(arg)
+			}
+		}
+	}
+	walk(t)
+}
+
+func byID(a, b *Term) int { return cmp.Compare(a.ID, b.ID) }
+
+// Without copies terms, less the one at index.
+func Without(terms []*Term, index int) []*Term { return slices.Concat(terms[:index], terms[index+1:]) }

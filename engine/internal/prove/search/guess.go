@@ -1,0 +1,176 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/prove/exact"
+	"github.com/forgram/forgram/engine/internal/prove/logic"
+)
+
+// The penalties of guesses. A term of the problem may settle at once what would take a case for each value.
+const (
+	boundaryPenalty   = 1
+	shortRangePenalty = 1
+	longRangePenalty  = 2
+	anyTermPenalty    = 3
+	anyNumberPenalty  = 5
+)
+
+// A guesser tries values for a variable that no membership or equation binds, each value once.
+type guesser struct {
+	*matcher
+	v     *term
+	goals []*term
+	so    match
+	tried map[value]bool
+	ended bool
+}
+
+func (m *matcher) guess(v *term, goals []*term, so match) bool {
+	g := &guesser{matcher: m, v: v, goals: goals, so: so, tried: map[value]bool{}}
+	m.Meter.Spend(20)
+	g.arguments()
+	if g.goesOn(boundaryPenalty) {
+		g.boundaries()
+	}
+	if g.goesOn(shortRangePenalty) && !g.wholeRange() && g.goesOn(anyTermPenalty) {
+		g.anyTerm()
+		if v.Sort == m.Int && g.goesOn(anyNumberPenalty) {
+			g.anyNumber()
+		}
+	}
+	return !g.ended
+}
+
+func (g *guesser) penalised(penalty int) match {
+	so := g.so
+	so.penalty = max(so.penalty, penalty)
+	return so
+}
+
+func (g *guesser) goesOn(penalty int) bool { return !g.ended && g.affords(g.penalised(penalty)) }
+
+func (g *guesser) offer(t, source *term, penalty int) {
+	if t == nil || !g.goesOn(penalty) {
+		return
+	}
+	if v := g.valueOf(t); v != unknown {
+		if g.tried[v] {
+			return
+		}
+		g.tried[v] = true
+	}
+	g.ended = !g.try(g.v, t, source, g.goals, g.penalised(penalty))
+}
+
+// arguments tries what the model has in the places where the pattern has the variable.
+func (g *guesser) arguments() {
+	for _, use := range g.uses[g.v] {
+		var similar []*term
+		switch {
+		case use.Op == logic.OpIn:
+			similar = g.model.memberships
+		case use.Is(logic.Call):
+			similar = g.model.calls
+		case use.Op == logic.OpApply:
+			similar = g.model.uses[use.Symbol]
+		}
+		for i, arg := range use.Args {
+			if len(similar) > 0 && g.determines(arg) == g.v {
+				g.argumentsAt(use, i, similar)
+			}
+		}
+	}
+}
+
+func (g *guesser) argumentsAt(use *term, place int, similar []*term) {
+	set := unknown
+	if use.Op == logic.OpIn && g.isClosed(use.Args[0]) {
+		set = g.valueOf(use.Args[0])
+	}
+	for _, other := range similar {
+		g.Meter.Spend(1)
+		if other.Symbol == use.Symbol && len(other.Args) == len(use.Args) && other.Args[0].Sort == use.Args[0].Sort &&
+			other.Args[place].Sort == use.Args[place].Sort && (set == unknown || g.valueOf(other.Args[0]) == set) {
+			g.offer(g.Match(use.Args[place], other.Args[place], g.v), other.Args[place], 0)
+		}
+	}
+}
+
+// boundaries tries the values at which a comparison of the pattern changes its truth.
+func (g *guesser) boundaries() {
+	for _, use := range g.uses[g.v] {
+		if count, _ := g.unbound(use); count != 1 || use.Op == logic.OpIn || use.Op == logic.OpApply {
+			continue
+		}
+		if use.Op == logic.OpEq {
+			g.offer(g.Solve(use, g.v), use, boundaryPenalty)
+		}
+		if use.Args[0].Sort != g.Int {
+			continue
+		}
+		comparisons := []*term{use}
+		if use.Op == logic.OpEq {
+			comparisons = []*term{g.AtMost(use.Args[0], use.Args[1]), g.AtMost(use.Args[1], use.Args[0])}
+		}
+		for _, comparison := range comparisons {
+			for _, literal := range []*term{comparison, g.Not(comparison)} {
+				limit, _ := g.Bound(literal, g.v)
+				g.offer(limit, use, boundaryPenalty)
+			}
+		}
+	}
+}
+
+// wholeRange tries every value of a finite range, and reports whether there is one.
+func (g *guesser) wholeRange() bool {
+	const shortRange, longRange = 8, 4096
+	penalty, values := shortRangePenalty, g.Range(g.v, g.goals, shortRange)
+	if values == nil && g.goesOn(longRangePenalty) {
+		penalty, values = longRangePenalty, g.Range(g.v, g.goals, longRange)
+	}
+	for _, t := range values {
+		g.offer(t, t, penalty)
+	}
+	return values != nil
+}
+
+func (g *guesser) anyTerm() {
+	sort := g.v.Sort
+	for _, t := range g.model.terms {
+		if g.Meter.Spend(1); t.Sort == sort {
+			g.offer(t, t, anyTermPenalty)
+		}
+	}
+	var others []*term
+	switch {
+	case g.onlySure:
+	case sort == g.Int:
+		others = []*term{g.Integer(0)}
+	case sort.Kind == core.SetKind:
+		others = append(slices.Clip(g.landmarkSets()), g.Lambda(g.NewVars(sort.Columns), g.False))
+	case len(g.tried) == 0:
+		others = []*term{g.Apply(g.Symbol(logic.Symbol{Name: "any", Result: sort}))}
+	}
+	for _, t := range others {
+		if t.Sort == sort {
+			g.offer(t, t, anyTermPenalty)
+		}
+	}
+}
+
+// anyNumber counts upwards from the lower limit that the variable has in this model.
+func (g *guesser) anyNumber() {
+	const window = 100
+	lows, _, _ := g.Bounds(g.goals, g.v)
+	for _, low := range lows {
+		if g.isClosed(low) && g.valueOf(low) != unknown {
+			for n := range int64(window) {
+				t := g.Numeral(g.number(low).Add(exact.Int(n)))
+				g.offer(t, t, anyNumberPenalty)
+			}
+			return
+		}
+	}
+}

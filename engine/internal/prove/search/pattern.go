@@ -1,0 +1,128 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/prove/logic"
+)
+
+// A pattern is a formula whose solutions are looked for in the model.
+type pattern struct {
+	// vars belong to this pattern alone, and so do the other free variables of
+	// matrix, except those that were free in the term that it was made from.
+	vars   []*term
+	matrix *term
+	// uses has, for a variable, the atoms and applications that suggest values for it.
+	uses map[*term][]*term
+	// counts is set when an instance may make new integers out of old.
+	counts bool
+	// instances are the rows at which a universal has been instantiated.
+	instances [][]*term
+}
+
+// patternOf gives the pattern for the witnesses of an existential, or for the rows of a set or total.
+func (s *Search) patternOf(t *term) *pattern {
+	e := s.entry(t)
+	if e.pattern != nil {
+		return e.pattern
+	}
+	p := &pattern{uses: map[*term][]*term{}}
+	if len(t.Vars) > 0 {
+		vars, args := s.Open(t)
+		p.vars, p.matrix = vars, s.openWitnesses(args[0], map[*term]*term{})
+	} else {
+		p.vars = s.NewVars(t.Sort.Columns)
+		p.matrix = s.openWitnesses(s.In(t, p.vars...), map[*term]*term{})
+	}
+	p.matrix.Walk(func(part *term) bool {
+		s.Meter.Spend(10)
+		if !part.IsGround() {
+			p.noteUses(part)
+		}
+		return !part.IsGround()
+	})
+	e.pattern = p
+	return p
+}
+
+// openWitnesses frees the variables of the existentials that f asserts, so that matching can find values for them too.
+func (s *Search) openWitnesses(f *term, done map[*term]*term) *term {
+	if !f.HasBinder() && f.Op != logic.OpAnd && f.Op != logic.OpNot || f.IsGround() {
+		return f
+	}
+	if done[f] != nil {
+		return done[f]
+	}
+	all := func(parts []*term) []*term {
+		opened := make([]*term, len(parts))
+		for i, part := range parts {
+			opened[i] = s.openWitnesses(part, done)
+		}
+		return opened
+	}
+	opened := f
+	switch {
+	case f.Op == logic.OpAnd:
+		opened = s.And(all(f.Args)...)
+	case f.IsOr():
+		opened = s.Or(all(s.Disjuncts(f))...)
+	case f.Op == logic.OpExists:
+		_, args := s.Open(f)
+		opened = s.openWitnesses(args[0], done)
+	case f.Op == logic.OpNot && isSetEquality(f.Args[0]):
+		opened = s.openWitnesses(s.byMembers(f), done)
+	}
+	done[f] = opened
+	return opened
+}
+
+func (p *pattern) noteUses(t *term) {
+	if t.Op != logic.OpIn && t.Op != logic.OpApply && t.Op != logic.OpEq && t.Op != logic.OpAtMost {
+		return
+	}
+	for _, arg := range t.Args {
+		p.counts = p.counts || t.Op == logic.OpIn && !arg.IsGround() && (arg.Op == logic.OpLinear || arg.Is(logic.Product) || arg.Is(logic.Quotient))
+		for _, v := range arg.Free {
+			if exposes(arg, v) && !slices.Contains(p.uses[v], t) {
+				p.uses[v] = append(p.uses[v], t)
+			}
+		}
+	}
+}
+
+// exposes reports whether the value of t may tell that of v.
+func exposes(t, v *term) bool {
+	return t == v || (t.Op == logic.OpLinear || t.Is(logic.Constructor)) && slices.Contains(t.Args, v)
+}
+
+// hasWitness reports whether the model surely meets an existential.
+func (s *Search) hasWitness(existential *term) bool {
+	p := s.patternOf(existential)
+	m := matcher{Search: s, pattern: p, onlySure: true, found: func(match) bool { return false }}
+	return !m.solve([]*term{p.matrix}, match{})
+}
+
+// rowsOf lists up to limit different rows that the model surely puts in a ground set or total.
+func (s *Search) rowsOf(t *term, limit int) (rows [][]*term) {
+	p, seen := s.patternOf(t), map[uint64]bool{}
+	m := matcher{Search: s, pattern: p, onlySure: true, bindsAll: true}
+	m.found = func(match) bool {
+		if key := s.hashRow(0, p.vars); !seen[key] {
+			seen[key], rows = true, append(rows, s.boundRow(p.vars))
+		}
+		return len(rows) < limit
+	}
+	m.solve([]*term{p.matrix}, match{})
+	return rows
+}
+
+// boundRow gives the ground terms that vars stand for.
+func (s *Search) boundRow(vars []*term) []*term {
+	row := make([]*term, len(vars))
+	for i, v := range vars {
+		if row[i] = s.entry(v).binding; !row[i].IsGround() {
+			row[i] = s.Substitute(row[i], row[i].Free, s.boundRow(row[i].Free))
+		}
+	}
+	return row
+}

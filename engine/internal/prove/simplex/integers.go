@@ -1,0 +1,142 @@
+package simplex
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/prove/exact"
+)
+
+// Branch makes an atom that the solution meets neither way, unless it is in integers.
+//
+// Branching on single unknowns can go on for ever, as on x = 2y and x = 2z + 1.
+// So every other branch is on a sum that the constraints now met with equality
+// force to be a fraction, which cuts off their whole solution space at once.
+func (s *Solver) Branch() {
+	s.meter.Spend(len(s.vars))
+	var fractions []Var
+	for i := range s.vars {
+		if v := &s.vars[i]; v.definition == nil && !v.value.IsInt() {
+			fractions = append(fractions, Var(i))
+		}
+	}
+	if len(fractions) == 0 {
+		return
+	}
+	s.branches++
+	v := fractions[exact.Mix(1, uint64(s.branches))%uint64(len(fractions))]
+	if s.branches%2 == 0 {
+		if sum := s.fractionalSum(v); sum != nil {
+			v = s.name(sum)
+		}
+	}
+	s.AtMost(v, s.vars[v].value.Floor())
+}
+
+func (s *Solver) name(sum []Summand) Var {
+	if len(sum) == 1 {
+		return sum[0].Var
+	}
+	same := func(a, b Summand) bool { return a.Var == b.Var && a.Coef.Equal(b.Coef) }
+	for i := range s.vars {
+		if slices.EqualFunc(s.vars[i].definition, sum, same) {
+			return Var(i)
+		}
+	}
+	return s.Define(sum)
+}
+
+// tightSystem lists the unknowns that constraints met with equality tie to start, and those constraints, equations first.
+func (s *Solver) tightSystem(start Var) (unknowns []Var, system [][]Summand) {
+	const maxUnknowns = 60
+	var tight [][]Summand
+	for _, isEquation := range []bool{true, false} {
+		for i := range s.vars {
+			v := &s.vars[i]
+			if low, high := v.touches(lower), v.touches(upper); (low || high) && (low && high) == isEquation {
+				sum := v.definition
+				if sum == nil {
+					sum = []Summand{{Var(i), exact.Int(1)}}
+				}
+				tight = append(tight, sum)
+			}
+		}
+	}
+	unknowns = []Var{start}
+	tied := make([]bool, len(tight))
+	for next := 0; next < len(unknowns); next++ {
+		if s.meter.Spend(2 * len(tight)); len(unknowns) > maxUnknowns {
+			return nil, nil
+		}
+		for i, sum := range tight {
+			if tied[i] || !slices.ContainsFunc(sum, func(term Summand) bool { return term.Var == unknowns[next] }) {
+				continue
+			}
+			tied[i] = true
+			for _, term := range sum {
+				if !slices.Contains(unknowns, term.Var) {
+					unknowns = append(unknowns, term.Var)
+				}
+			}
+		}
+	}
+	for i, sum := range tight {
+		if tied[i] {
+			system = append(system, sum)
+		}
+	}
+	slices.Sort(unknowns)
+	return unknowns, system
+}
+
+// A coordinate is an integer sum of unknowns, with its coefficient in each constraint.
+type coordinate struct{ sum, coefs []exact.Num }
+
+// fractionalSum changes coordinates, by Euclid's algorithm, until each tight
+// constraint fixes one more of them. It gives the first whose value is a fraction, or nil.
+func (s *Solver) fractionalSum(start Var) []Summand {
+	unknowns, system := s.tightSystem(start)
+	free := make([]coordinate, len(unknowns))
+	for i := range free {
+		free[i] = coordinate{make([]exact.Num, len(unknowns)), make([]exact.Num, len(system))}
+		free[i].sum[i] = exact.Int(1)
+	}
+	for row, sum := range system {
+		for _, term := range sum {
+			free[slices.Index(unknowns, term.Var)].coefs[row] = term.Coef
+		}
+	}
+	for row := 0; row < len(system) && len(free) > 0; row++ {
+		for i := 1; i < len(free); i++ {
+			for free[i].coefs[row].Sign() != 0 {
+				times := free[0].coefs[row].Quo(free[i].coefs[row]).Floor()
+				s.addMultiple(free[0].coefs, times.Neg(), free[i].coefs)
+				s.addMultiple(free[i].sum, times, free[0].sum)
+				free[0], free[i] = free[i], free[0]
+			}
+		}
+		if free[0].coefs[row].Sign() != 0 {
+			if sum := sparse(unknowns, free[0].sum); !s.evaluate(sum).IsInt() {
+				return sum
+			}
+			free = free[1:]
+		}
+	}
+	return nil
+}
+
+func (s *Solver) addMultiple(to []exact.Num, factor exact.Num, vector []exact.Num) {
+	for i := 0; i < len(vector) && factor.Sign() != 0; i++ {
+		to[i] = to[i].Add(factor.Mul(vector[i]))
+		s.meter.Spend(to[i].Cost())
+	}
+}
+
+func sparse(unknowns []Var, coefs []exact.Num) []Summand {
+	var sum []Summand
+	for i, coef := range coefs {
+		if coef.Sign() != 0 {
+			sum = append(sum, Summand{unknowns[i], coef})
+		}
+	}
+	return sum
+}

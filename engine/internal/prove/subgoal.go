@@ -1,0 +1,99 @@
+package prove
+
+import (
+	"context"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/prove/expand"
+)
+
+// A subgoal is the goal, or one of its cases. It is refuted by one of its own
+// attempts, or by refuting all its cases. A case has fewer variables, so it
+// draws in fewer hypotheses, and the equations of one branch of an operation become definitions.
+type subgoal struct {
+	facts []expand.Fact
+	// siblings is the number of cases that the goal would have if all were split as far as this one.
+	siblings int
+
+	problem *problem
+	// attempts are those that more ticks might help.
+	attempts []*attempt
+	// cases are those not yet refuted.
+	cases   []*subgoal
+	isSplit bool
+	// ownTicks and caseTicks have been spent on the attempts and on the cases.
+	ownTicks, caseTicks int64
+
+	status Status
+	used   []int
+	reason string
+}
+
+// advance makes one attempt, on g or on a case of it.
+func (p *Prover) advance(ctx context.Context, g *subgoal) {
+	// The cases get this many times the ticks of the attempts on the whole.
+	const caseShare = 6
+	if g.problem == nil {
+		g.problem = newProblem(g.facts, p.background)
+		g.attempts = g.problem.attempts()
+		p.credit -= g.problem.ticks
+	}
+	before := p.credit
+	if len(g.cases) > 0 && (len(g.attempts) == 0 || g.caseTicks < caseShare*g.ownTicks) {
+		p.advanceCase(ctx, g)
+		g.caseTicks += before - p.credit
+	} else {
+		p.makeAttempt(ctx, g)
+		g.ownTicks += before - p.credit
+	}
+	if g.status != Unfinished {
+		return
+	}
+	if !g.isSplit && !slices.ContainsFunc(g.attempts, func(a *attempt) bool { return a.runs == 0 && !a.unrolls }) {
+		g.split()
+	}
+	if len(g.cases) == 0 && len(g.attempts) == 0 {
+		g.status = GaveUp
+	}
+}
+
+func (p *Prover) advanceCase(ctx context.Context, g *subgoal) {
+	first := g.cases[0]
+	switch p.advance(ctx, first); first.status {
+	case Refuted:
+		g.cases[0] = nil
+		if g.used, g.cases = append(g.used, first.used...), g.cases[1:]; len(g.cases) == 0 {
+			g.status = Refuted
+		}
+	case GaveUp:
+		g.cases, g.reason = nil, first.reason
+	}
+}
+
+// split makes a case for each alternative of the largest disjunction, unless there would be too many.
+func (g *subgoal) split() {
+	const maxSiblings = 400
+	g.isSplit = true
+	var best, bestSize int
+	var alternatives []*core.Term
+	for i, fact := range g.facts {
+		if these := expand.Alternatives(fact.Formula); len(these) > 1 && (g.siblings == 1 || g.siblings*len(these) <= maxSiblings) {
+			if size := sizeOf(fact.Formula); size >= bestSize {
+				best, bestSize, alternatives = i, size, these
+			}
+		}
+	}
+	for _, alternative := range alternatives {
+		facts := expand.Facts(slices.Concat(g.facts[:best], g.facts[best+1:]), alternative, expand.FromGoal)
+		g.cases = append(g.cases, &subgoal{facts: facts, siblings: g.siblings * len(alternatives)})
+	}
+}
+
+func sizeOf(t *core.Term) (size int) {
+	t.Walk(func(*core.Term) bool {
+		size++
+		return true
+	})
+	return size
+}
