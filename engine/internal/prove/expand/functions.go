@@ -130,10 +130,3 @@ func (e *Expander) isFunction(relation *core.Term) *logic.Term {
 	both := e.And(e.related(relation, key, first), e.related(relation, key, second))
 	return e.Forall(slices.Concat(key, first, second), e.Implies(both, e.EqRows(first, second)))
 }
-
-// isSequence counts the domain, which for a function is as large as the relation and simpler.
-func (e *Expander) isSequence(relation *core.Term) *logic.Term {
-	domain, index := e.comprehension(core.New(core.OpDom, relation)), row{e.NewVar(e.Int)}
-	size := e.Count(index, e.In(domain, index...))
-	return e.And(e.isFunction(relation), e.SameMembers(domain, e.Lambda(index, e.Between(e.Integer(1), index[0], size))))
-}

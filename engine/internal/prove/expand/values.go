@@ -74,7 +74,7 @@ func (e *Expander) scalar(t *core.Term) *logic.Term {
 	case core.OpConstruct:
 		return e.Apply(e.SortOf(t.Type).Constructors[t.Index], e.concat(t.Args)...)
 	case core.OpCard:
-		return e.cardinality(t.Args[0])
+		return e.remembered(t, func() row { return row{e.cardinality(t.Args[0])} })[0]
 	case core.OpSum:
 		pair := e.fresh(t.Args[0].Type.Member())
 		return e.Total(pair, e.member(t.Args[0], pair), pair[len(pair)-1])
@@ -123,9 +123,9 @@ func (e *Expander) arithmetic(op core.Op, a, b *logic.Term) *logic.Term {
 
 func (e *Expander) cardinality(set *core.Term) *logic.Term {
 	switch set = e.resolve(set); set.Op {
-	case core.OpVar:
-		if d := e.problem.definitions[set]; d != nil && d.length != nil {
-			return e.scalar(d.length)
+	case core.OpVar, core.OpComponent:
+		if e.problem.definitions[set] == nil {
+			return e.count(set)
 		}
 	case core.OpPowerset:
 		return e.Pow(e.Integer(2), e.cardinality(set.Args[0]))
@@ -138,16 +138,32 @@ func (e *Expander) cardinality(set *core.Term) *logic.Term {
 			return e.Integer(int64(len(set.Args)))
 		}
 	}
+	if !set.Type.IsRelation() || set.Type.From().Kind != core.IntKind {
+		return e.count(set)
+	}
+	s := e.stretchOf(set)
+	if s.when == e.True {
+		return e.length(s)
+	}
+	return e.If(s.when, e.length(s), e.count(set))
+}
+
+func (e *Expander) count(set *core.Term) *logic.Term {
 	x := e.fresh(set.Type.Member())
 	return e.Count(x, e.member(set, x))
 }
 
-// listed translates a member of a literal set. Tables are looked into often, so it keeps what no binder affects.
+// listed translates a member of a literal set.
 func (e *Expander) listed(member *core.Term) row {
-	x := e.rows[member]
+	return e.remembered(member, func() row { return e.Row(member) })
+}
+
+// remembered keeps the translation of a term that is met often, unless a binder affects it.
+func (e *Expander) remembered(t *core.Term, translate func() row) row {
+	x := e.rows[t]
 	if x == nil {
-		if x = e.Row(member); !slices.ContainsFunc(x, func(t *logic.Term) bool { return !t.IsGround() }) {
-			e.rows[member] = x
+		if x = translate(); !slices.ContainsFunc(x, func(part *logic.Term) bool { return !part.IsGround() }) {
+			e.rows[t] = x
 		}
 	}
 	return x

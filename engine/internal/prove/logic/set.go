@@ -51,7 +51,32 @@ func (b *Bank) Total(vars []*Term, condition, weight *Term) *Term {
 		v, values := vars[i:i+1], []*Term{value}
 		return b.Total(Without(vars, i), b.Substitute(condition, v, values), b.Substitute(weight, v, values))
 	}
+	if i, shifted := b.shift(vars, condition); shifted != nil {
+		v, values := vars[i:i+1], []*Term{shifted}
+		return b.Total(vars, b.Substitute(condition, v, values), b.Substitute(weight, v, values))
+	}
 	return b.bind(OpTotal, b.Int, vars, condition, weight)
+}
+
+// shift finds a variable that the memberships of a condition have only in forms
+// such as v + k, and the term to put for it so that one of them has it bare.
+func (b *Bank) shift(vars []*Term, condition *Term) (index int, shifted *Term) {
+	var args []*Term
+	for _, c := range condition.Conjuncts() {
+		if c.Op == OpIn {
+			args = append(args, c.Args[1:]...)
+		}
+	}
+	for i, v := range vars {
+		for _, arg := range args {
+			if arg.Op == OpLinear && !slices.Contains(args, v) && !arg.Mentions(Without(vars, i)...) {
+				if shifted = b.Match(arg, v, v); shifted != nil {
+					return i, shifted
+				}
+			}
+		}
+	}
+	return 0, nil
 }
 
 // Chosen gives the rest of a row of set that starts with key, if there is one.
@@ -62,4 +87,17 @@ func (b *Bank) Chosen(set *Term, key []*Term) []*Term {
 		rest = append(rest, b.apply(b.Symbol(Symbol{Role: Choice, Result: set.Sort.Columns[i], Index: i, Name: set.Sort.String()}), args...))
 	}
 	return rest
+}
+
+// IsSequence spells out that a set is a function on 1 up to its size.
+func (b *Bank) IsSequence(set *Term) *Term {
+	index, first, second := []*Term{b.NewVar(b.Int)}, b.NewVars(set.Sort.Columns[1:]), b.NewVars(set.Sort.Columns[1:])
+	pair := slices.Concat(index, first)
+	member := b.In(set, pair...)
+	inRange := b.Between(b.Integer(1), index[0], b.Count(pair, member))
+	return b.And(
+		b.Forall(slices.Concat(pair, second), b.Implies(b.And(member, b.In(set, slices.Concat(index, second)...)), b.EqRows(first, second))),
+		b.Forall(pair, b.Implies(member, inRange)),
+		b.Forall(index, b.Implies(inRange, b.Exists(first, member))),
+	)
 }

@@ -34,6 +34,8 @@ const (
 	Closure                 // the transitive closure of a
 	Iterate                 // a composed with itself b times; empty when b < 1
 	Choice                  // column Index of some row of the set a that starts with the other arguments, if there is one
+	Size                    // the cardinality of the set a, as a function to which congruence applies
+	Sequence                // the set a is a function on 1 up to its size
 	Call                    // the recursive Predicate
 )
 

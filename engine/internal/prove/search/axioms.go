@@ -16,7 +16,7 @@ func (s *Search) axioms(t *term) *term {
 	case t.Op == logic.OpIf:
 		return s.branches(t, t)
 	case t.Op == logic.OpTotal:
-		return s.signOfTotal(t)
+		return s.And(s.signOfTotal(t), s.asSize(t))
 	case t.Op != logic.OpApply:
 		return s.True
 	}
@@ -102,7 +102,7 @@ func (s *Search) meaningOfExtreme(t *term) *term {
 // unfoldApplications offers the axioms that are too large, or bring in too many terms, to be added unasked.
 func (s *Search) unfoldApplications() {
 	for _, t := range s.model.calls {
-		if s.wants(t, 1) {
+		if t.Is(logic.Call) && s.wants(t, 1) {
 			if s.holds(t) {
 				s.propose(t, 1, s.Implies(t, s.Unfold(t)))
 			} else {

@@ -30,6 +30,30 @@ func (s *Search) signOfTotal(total *term) *term {
 	)
 }
 
+// asSize ties the cardinality of a set that is a value of its own to a function, so that equal sets get equal sizes.
+func (s *Search) asSize(total *term) *term {
+	if u := s.sumOf(total); u.isCount() && u.condition.Op == logic.OpIn && slices.Equal(u.condition.Args[1:], u.vars) && u.condition.Args[0].IsGround() {
+		return s.Link(total, s.Builtin(logic.Size, s.Int, u.condition.Args[0]))
+	}
+	return s.True
+}
+
+// countEquals offers to count the comprehensions that equal a counted set.
+func (s *Search) countEquals() {
+	counted := map[value]*term{}
+	for _, size := range s.model.uses[s.Symbol(logic.Symbol{Role: logic.Size, Result: s.Int})] {
+		counted[s.valueOf(size.Args[0])] = size
+	}
+	for _, set := range s.model.terms {
+		if set.Op != logic.OpLambda {
+			continue
+		}
+		if size := counted[s.valueOf(set)]; size != nil {
+			s.propose(size, 0, s.Link(s.Count(set.Vars, set.Args[0]), s.Builtin(logic.Size, s.Int, set)))
+		}
+	}
+}
+
 // compareTotals offers the lemmas that tie totals to their members and to each other.
 func (s *Search) compareTotals() {
 	for _, total := range s.model.totals {
@@ -47,6 +71,9 @@ func (s *Search) compareTotals() {
 				s.comparePair(total, other)
 			}
 		}
+	}
+	if len(s.model.totals) > 0 {
+		s.countEquals()
 	}
 	s.countLandmarks()
 	s.cutIntoRegions()

@@ -112,7 +112,7 @@ func (s *Search) require(f *term) sat.Lit {
 		e.meaning = s.Substitute(atom.Args[0], atom.Vars, s.NewConstants("some", logic.SortsOf(atom.Vars)))
 		s.addClauses(lit.Not(), e.meaning)
 	case atom.Op == logic.OpExists:
-	case isSetEquality(atom) && s.needsMembers(f):
+	case s.needsMembers(f):
 		s.addClauses(lit.Not(), s.byMembers(f))
 	default:
 		return lit
@@ -124,17 +124,22 @@ func (s *Search) require(f *term) sat.Lit {
 	return lit
 }
 
-// needsMembers is false for an equality of sets that congruence alone can enforce.
+// needsMembers holds of a literal about whole sets, unless congruence alone can enforce it.
 func (s *Search) needsMembers(literal *term) bool {
-	isOpaque := func(set *term) bool { return set.Op == logic.OpApply }
-	return literal.Op == logic.OpNot || !isOpaque(literal.Args[0]) || !isOpaque(literal.Args[1])
+	atom, positive := literal.Atom()
+	if !isSetEquality(atom) {
+		return atom.Is(logic.Sequence)
+	}
+	return !positive || atom.Args[0].Op != logic.OpApply || atom.Args[1].Op != logic.OpApply
 }
 
-// byMembers restates an equality of sets, or its negation.
+// byMembers restates a literal about whole sets.
 func (s *Search) byMembers(literal *term) *term {
 	atom, positive := literal.Atom()
 	e := s.entry(atom)
-	if e.meaning == nil {
+	if e.meaning == nil && atom.Is(logic.Sequence) {
+		e.meaning = s.IsSequence(atom.Args[0])
+	} else if e.meaning == nil {
 		e.meaning = s.SameMembers(atom.Args[0], atom.Args[1])
 	}
 	if positive {

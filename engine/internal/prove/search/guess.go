@@ -71,7 +71,7 @@ func (g *guesser) arguments() {
 		switch {
 		case use.Op == logic.OpIn:
 			similar = g.model.memberships
-		case use.Is(logic.Call):
+		case use.Op == logic.OpApply && use.Sort == g.Prop:
 			similar = g.model.calls
 		case use.Op == logic.OpApply:
 			similar = g.model.uses[use.Symbol]

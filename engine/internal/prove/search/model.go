@@ -159,12 +159,11 @@ func (s *Search) justifyAtom(literal, atom *term) {
 	case atom.Op == logic.OpApply:
 		m.calls = append(m.calls, atom)
 		s.tabulate(atom)
-	case isSetEquality(atom):
-		if s.needsMembers(literal) {
-			s.justify(s.byMembers(literal))
-		}
 	case atom.Op == logic.OpAtMost || literal.Op == logic.OpEq && atom.Args[0].Sort == s.Int:
 		m.comparisons = append(m.comparisons, literal)
+	}
+	if s.needsMembers(literal) {
+		s.justify(s.byMembers(literal))
 	}
 }
 

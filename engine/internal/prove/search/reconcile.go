@@ -67,7 +67,7 @@ func (s *Search) compareSets() {
 		args := user.Args
 		if user.Op == logic.OpIn || user.Is(logic.Choice) {
 			args = args[1:]
-		} else if user.Op != logic.OpApply {
+		} else if user.Op != logic.OpApply || user.Is(logic.Size) || user.Is(logic.Sequence) {
 			continue
 		}
 		for _, set := range args {

@@ -1,0 +1,114 @@
+package expand
+
+import (
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/prove/logic"
+)
+
+// A stretch says that, when a condition holds, a relation is a function on
+// low..high, and low is at most high + 1. The operators on sequences join and
+// cut stretches, so sizes follow by arithmetic, with no counting.
+type stretch struct{ when, low, high *logic.Term }
+
+func (e *Expander) noStretch() stretch { return stretch{e.False, e.Integer(1), e.Integer(0)} }
+
+func (e *Expander) length(s stretch) *logic.Term { return e.Offset(e.Sub(s.high, s.low), 1) }
+
+func (e *Expander) stretchOf(relation *core.Term) stretch {
+	relation = e.resolve(relation)
+	args := relation.Args
+	switch relation.Op {
+	case core.OpVar, core.OpComponent:
+		d := e.problem.definitions[relation]
+		if d == nil {
+			return stretch{e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)), e.Integer(1), e.count(relation)}
+		}
+		if d.length != nil {
+			return stretch{e.True, e.Integer(1), e.scalar(d.length)}
+		}
+	case core.OpSet:
+		return e.listedStretch(relation)
+	case core.OpShift:
+		s, by := e.stretchOf(args[0]), e.scalar(args[1])
+		return stretch{s.when, e.Add(s.low, by), e.Add(s.high, by)}
+	case core.OpUnion, core.OpOverride:
+		return e.joined(e.stretchOf(args[0]), e.stretchOf(args[1]), relation.Op == core.OpOverride)
+	case core.OpDomKeep, core.OpDomDrop:
+		if part := e.intervalOf(args[0]); part.when != e.False {
+			return e.cut(e.stretchOf(args[1]), part, relation.Op == core.OpDomKeep)
+		}
+	}
+	if _, only := e.lookup(relation, e.fresh(core.IntType)); only {
+		return e.intervalOf(core.New(core.OpDom, relation))
+	}
+	return e.noStretch()
+}
+
+// intervalOf reads a set of integers as an interval.
+func (e *Expander) intervalOf(set *core.Term) stretch {
+	x := e.NewVar(e.Int)
+	member := e.member(set, row{x})
+	if point := e.Solve(member, x); point != nil {
+		return stretch{e.True, point, point}
+	}
+	lows, highs, others := e.Bounds(member.Conjuncts(), x)
+	if len(lows) != 1 || len(highs) != 1 || len(others) > 0 {
+		return e.noStretch()
+	}
+	return stretch{e.AtMost(lows[0], e.Offset(highs[0], 1)), lows[0], highs[0]}
+}
+
+func (e *Expander) listedStretch(literal *core.Term) stretch {
+	s := stretch{e.True, e.Integer(1), e.Integer(0)}
+	for i, member := range literal.Args {
+		key := e.listed(member)[0]
+		if i == 0 {
+			s.low = key
+		} else if key != e.Offset(s.high, 1) {
+			return e.noStretch()
+		}
+		s.high = key
+	}
+	return s
+}
+
+func (e *Expander) either(condition *logic.Term, yes, no stretch) stretch {
+	return stretch{e.Or(e.And(condition, yes.when), e.And(e.Not(condition), no.when)), e.If(condition, yes.low, no.low), e.If(condition, yes.high, no.high)}
+}
+
+func (e *Expander) contains(whole, part stretch) *logic.Term {
+	return e.And(e.AtMost(whole.low, part.low), e.AtMost(part.high, whole.high))
+}
+
+func (e *Expander) joined(a, b stretch, overrides bool) stretch {
+	both := e.And(a.when, b.when)
+	follows, precedes := e.Eq(e.Offset(a.high, 1), b.low), e.Eq(e.Offset(b.high, 1), a.low)
+	switch {
+	case precedes == e.True:
+		return stretch{both, b.low, a.high}
+	case overrides:
+		return e.either(follows, stretch{both, a.low, b.high}, stretch{e.And(both, e.contains(a, b)), a.low, a.high})
+	}
+	return stretch{e.And(both, follows), a.low, b.high}
+}
+
+func (e *Expander) cut(whole, part stretch, keeps bool) stretch {
+	fits := e.And(whole.when, part.when, e.contains(whole, part))
+	if keeps {
+		return stretch{fits, part.low, part.high}
+	}
+	atEnd := e.Eq(part.high, whole.high)
+	if atEnd == e.True {
+		return stretch{fits, whole.low, e.Offset(part.low, -1)}
+	}
+	return stretch{e.And(fits, e.Eq(part.low, whole.low)), e.Offset(part.high, 1), whole.high}
+}
+
+func (e *Expander) isSequence(relation *core.Term) *logic.Term {
+	s := e.stretchOf(relation)
+	plainly := e.And(s.when, e.Eq(s.low, e.Integer(1)))
+	if plainly == e.True || plainly.Is(logic.Sequence) && plainly.Args[0] == e.scalar(relation) {
+		return plainly
+	}
+	return e.Or(plainly, e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)))
+}
