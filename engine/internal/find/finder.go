@@ -155,8 +155,9 @@ func (f *Finder) tryCase(ctx context.Context, a *attempt, index int, solveSteps,
 			f.ledger.Refuted(index, a.used(index))
 		}
 	case sat.Satisfiable:
-		goal.over = true
-		f.report(ctx, a, index)
+		if goal.over = true; !a.guessed {
+			f.report(ctx, a, index)
+		}
 	}
 }
 
@@ -164,9 +165,7 @@ func (f *Finder) report(ctx context.Context, a *attempt, index int) {
 	solution := a.Assignment()
 	model, obstacle := a.confirmed(ctx, index, solution)
 	if model == nil {
-		if !a.guessed {
-			f.obstacle = obstacle
-		}
+		f.obstacle = obstacle
 		return
 	}
 	if f.ledger.WantsSmall() {

@@ -6,6 +6,7 @@ package circuit
 
 import (
 	"context"
+	"slices"
 
 	"github.com/forgram/forgram/engine/internal/sat"
 )
@@ -156,7 +157,7 @@ func (c *Circuit) intern(o operands) Wire {
 	c.gates[o.b.gate()].readers++
 	c.gates[o.c.gate()].readers++
 	if 2*len(c.gates) > len(c.table) {
-		c.growTable()
+		c.grow()
 	}
 	return Wire(2 * index)
 }
@@ -171,8 +172,9 @@ func (c *Circuit) slot(o operands) int {
 	return slot
 }
 
-func (c *Circuit) growTable() {
+func (c *Circuit) grow() {
 	c.table = make([]int32, 4*len(c.table))
+	c.gates = slices.Grow(c.gates, len(c.table)/2-len(c.gates)+1)
 	for i, g := range c.gates {
 		if g.a != False {
 			c.table[c.slot(g.operands)] = int32(i)

@@ -9,7 +9,7 @@ import (
 const maxWidth = 1 << 12
 
 func isTabular(x, y *Value) bool {
-	return hasCases(x) && hasCases(y) && (x.constant || y.constant || len(x.cases)*len(y.cases) <= maxCasePairs)
+	return hasCases(x) && hasCases(y) && (x.constant || y.constant || len(x.cases)*len(y.cases) <= maxTablePairs)
 }
 
 // tabulate applies an operator to each pair of cases.
@@ -29,7 +29,13 @@ func sum(x, y *big.Int) *big.Int { return new(big.Int).Add(x, y) }
 func product(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
 
 // Add is x + y.
-func (b *Builder) Add(x, y *Value) *Value {
+func (b *Builder) Add(x, y *Value) *Value { return b.add(x, y, maxSumPairs) }
+
+// add goes case by case for up to that many pairs of cases.
+func (b *Builder) add(x, y *Value, maxPairs int) *Value {
+	if x.constant && y.constant {
+		return b.addConstants(x, y)
+	}
 	if y.constant || !x.constant && x.id > y.id {
 		x, y = y, x
 	}
@@ -38,9 +44,9 @@ func (b *Builder) Add(x, y *Value) *Value {
 	}
 	return b.once(opAdd, x, y, func() *Value {
 		if x.constant && hasCases(y) {
-			return b.shiftCases(y, x.Lo)
+			return b.shiftCases(y, x)
 		}
-		if isTabular(x, y) {
+		if hasCases(x) && hasCases(y) && len(x.cases)*len(y.cases) <= maxPairs {
 			return b.addCases(x, y)
 		}
 		lo, hi := sum(x.Lo, y.Lo), sum(x.Hi, y.Hi)
@@ -50,30 +56,51 @@ func (b *Builder) Add(x, y *Value) *Value {
 	})
 }
 
-func (b *Builder) shiftCases(v *Value, by *big.Int) *Value {
+func (b *Builder) shiftCases(v, by *Value) *Value {
 	cases := make([]Member, len(v.cases))
 	for i, c := range v.cases {
 		b.Spend(1)
-		cases[i] = Member{c.When, b.BigInt(sum(c.Value.Lo, by))}
+		cases[i] = Member{c.When, b.addConstants(c.Value, by)}
 	}
 	return b.sortedCases(cases, v.order)
 }
 
+func (b *Builder) addConstants(x, y *Value) *Value {
+	const smallBits = 30
+	if x.Lo.BitLen() <= smallBits && y.Lo.BitLen() <= smallBits {
+		return b.Int(int(x.Lo.Int64() + y.Lo.Int64()))
+	}
+	return b.BigInt(sum(x.Lo, y.Lo))
+}
+
 // addCases works on lower bounds, so that a count propagates before all that it counts is known.
 func (b *Builder) addCases(x, y *Value) *Value {
+	if !isDense(x) || !isDense(y) {
+		return b.addSparse(x, y)
+	}
+	steps := make([]Member, len(x.cases)+len(y.cases)-1)
+	for i, p := range b.orderOf(x) {
+		for k, q := range b.orderOf(y) {
+			step := &steps[i+k]
+			if step.When = b.Or(step.When, b.And(p, q)); step.Value == nil {
+				step.Value = b.addConstants(x.cases[i].Value, y.cases[k].Value)
+			}
+		}
+	}
+	return b.fromOrder(steps)
+}
+
+func (b *Builder) addSparse(x, y *Value) *Value {
 	steps := make([]Member, 0, len(x.cases)*len(y.cases))
 	for i, p := range b.orderOf(x) {
 		for k, q := range b.orderOf(y) {
-			b.Spend(2)
-			steps = append(steps, Member{b.And(p, q), b.BigInt(sum(x.cases[i].Value.Lo, y.cases[k].Value.Lo))})
+			steps = append(steps, Member{b.And(p, q), b.addConstants(x.cases[i].Value, y.cases[k].Value)})
 		}
 	}
 	steps = b.merge(steps)
 	slices.SortFunc(steps, ascending)
-	if !isDense(x) || !isDense(y) {
-		for i := len(steps) - 2; i >= 0; i-- {
-			steps[i].When = b.Or(steps[i].When, steps[i+1].When)
-		}
+	for i := len(steps) - 2; i >= 0; i-- {
+		steps[i].When = b.Or(steps[i].When, steps[i+1].When)
 	}
 	return b.fromOrder(steps)
 }

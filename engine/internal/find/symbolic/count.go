@@ -86,7 +86,7 @@ func (b *Builder) countMembers(s *Value) *Value {
 			return b.Sub(b.Card(first), b.Card(b.Combine(Inter, last, first)))
 		}
 	}
-	return b.total(s, b.Int(0), b.Add, func(*Value) *Value { return b.Int(1) })
+	return b.total(s, b.Int(0), func(x, y *Value) *Value { return b.add(x, y, maxCountPairs) }, func(*Value) *Value { return b.Int(1) })
 }
 
 func (b *Builder) total(s, neutral *Value, join func(x, y *Value) *Value, weight func(*Value) *Value) *Value {

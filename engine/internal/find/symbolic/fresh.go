@@ -32,7 +32,7 @@ func (b *Builder) AnyNumber(lo, hi *big.Int) *Value {
 	}
 	options := make([]Member, max(count, 1))
 	for i := range options {
-		options[i] = Member{True, b.BigInt(sum(lo, big.NewInt(int64(i))))}
+		options[i] = Member{True, b.addConstants(b.BigInt(lo), b.Int(i))}
 	}
 	return b.anyCase(options)
 }

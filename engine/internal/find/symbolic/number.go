@@ -9,8 +9,9 @@ import (
 
 // A number with few possible values has a wire for each, which propagates far better than bits do.
 const (
-	maxCases     = 256
-	maxCasePairs = 1100
+	maxSumPairs   = 100
+	maxTablePairs = 400
+	maxCountPairs = 1100
 )
 
 // Int makes a constant.

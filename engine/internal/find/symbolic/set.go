@@ -9,7 +9,10 @@ import (
 // Countless is the Estimate of a set that cannot be listed, or only under a restriction.
 const Countless = 1 << 30
 
-const maxMembers = 1 << 17
+const (
+	manyMembers = 1 << 8
+	maxMembers  = 1 << 17
+)
 
 type set struct {
 	// members may repeat a value under different pointers. It is nil until the set is listed.
@@ -90,6 +93,10 @@ func (v *Value) Estimate() int { return v.estimate }
 
 // span counts the numbers from lo to hi, up to Countless.
 func span(lo, hi *big.Int) int {
+	const smallBits = 28
+	if lo.BitLen() <= smallBits && hi.BitLen() <= smallBits {
+		return max(int(hi.Int64()-lo.Int64())+1, 0)
+	}
 	n := new(big.Int).Sub(hi, lo)
 	switch {
 	case n.Sign() < 0:
@@ -343,7 +350,7 @@ func (b *Builder) isEmpty(s *Value) Wire {
 			empty = b.Or(empty, b.isEmpty(factor))
 		}
 		return empty
-	case s.estimate > maxCases && s.Form != Listed:
+	case s.estimate > manyMembers && s.Form != Listed:
 		return b.Equal(b.Card(s), b.Int(0))
 	}
 	return b.any(b.Members(s)).Not()
