@@ -140,9 +140,7 @@ func (e *expander) expandName(use *Node, name string, arguments []*Node, in *fra
 	e.inside++
 	defer func() { e.inside-- }()
 	result := e.expand(body, &frame{file: def.pos.File, definition: def, use: in.at(use), arguments: arguments, caller: in, level: in.level + 1})
-	if result.Kind != Substitution {
-		result.Pos, result.End = in.at(use), use.End
-	}
+	result.Pos, result.End = in.at(use), use.End
 	return e.keepBefore(use, result, in)
 }
 

@@ -36,6 +36,8 @@ type setSyntax struct {
 }
 
 type referenceSyntax struct {
+	Tokens []lexer.Token
+
 	Name      nameSyntax       `parser:"@@"`
 	Arguments []argumentSyntax `parser:"('(' @@ (',' @@)* ')')?"`
 }

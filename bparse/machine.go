@@ -77,6 +77,7 @@ func (b *builder) addClause(name string, clause *clauseSyntax) {
 	case "SEES", "USES", "INCLUDES", "EXTENDS":
 		for _, reference := range clause.References {
 			written := b.text.place(reference.Name.node)
+			written.End = endOf(&reference.Tokens[len(reference.Tokens)-1])
 			prefix := written.Text[:strings.LastIndex(written.Text, ".")+1]
 			m.References = append(m.References, &Reference{Clause: name, Name: written, Prefix: prefix, Arguments: expandAll(b, reference.Arguments)})
 		}

@@ -30,7 +30,7 @@ type Machine struct {
 // A Reference names another machine.
 type Reference struct {
 	Clause    string // SEES, USES, INCLUDES or EXTENDS
-	Name      *Node  // as written, with its prefix
+	Name      *Node  // as written, with its prefix; it ends after the arguments
 	Prefix    string // "left." in left.Door, else empty
 	Arguments []*Node
 	Machine   *Machine

@@ -132,7 +132,7 @@ func (c *checker) include(reference *bparse.Reference) *instance {
 		}
 	default:
 		for i, parameter := range in.parameters {
-			c.pass(reference.Arguments[i], arguments[i], parameter)
+			c.pass(name, arguments[i], parameter)
 		}
 	}
 	in.includedAt = name.Pos
