@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"context"
-	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -13,87 +11,30 @@ import (
 // naive is the definition of each operator, written for clarity alone.
 type naive struct {
 	model core.Model
-	steps int64
-	ctx   context.Context
+	// ranges lists, for each bound variable, values among which are all that its formula allows.
+	ranges map[*core.Term][]*core.Term
+	steps  int
 }
 
-type giveUp struct{ error }
-
-func runNaive(ctx context.Context, model core.Model, options Options, run func(*naive)) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = r.(giveUp).error
-		}
-	}()
-	n := &naive{model: core.Model{}, steps: options.Steps, ctx: ctx}
-	if n.steps == 0 {
-		n.steps = 1 << 20
-	}
-	maps.Copy(n.model, model)
-	run(n)
-	return nil
-}
+// tooSlow is the panic of a naive evaluation that takes too long.
+type tooSlow struct{}
 
 func (n *naive) step() {
-	if n.steps--; n.steps < 0 {
-		panic(giveUp{ErrBudget})
-	}
-	if n.ctx.Err() != nil {
-		panic(giveUp{n.ctx.Err()})
+	if n.steps++; n.steps > 20000 {
+		panic(tooSlow{})
 	}
 }
 
-func (n *naive) known(t *core.Term) bool {
-	return !slices.ContainsFunc(core.FreeVars(t), func(v *core.Term) bool { return n.model[v] == nil })
-}
-
-func (n *naive) search(vars, conjuncts []*core.Term, found func() bool) bool {
+// search tries every value of the variables, until found returns true.
+func (n *naive) search(vars []*core.Term, formula *core.Term, found func() bool) bool {
 	n.step()
-	try := func(pattern *core.Term, values []*core.Term) bool {
-		for _, value := range values {
-			outer := n.model
-			n.model = maps.Clone(outer)
-			n.bind(pattern, value)
-			stop := n.search(vars, conjuncts, found)
-			n.model = outer
-			if stop {
-				return true
-			}
-		}
-		return false
+	if len(vars) == 0 {
+		return n.holds(formula) && found()
 	}
-	for _, c := range conjuncts {
-		if (c.Op == core.OpIn || c.Op == core.OpEq || c.Op == core.OpApplyTo) && !n.known(c) {
-			switch a, b := c.Args[0], c.Args[1]; {
-			case c.Op == core.OpIn && n.known(b) && n.isOpen(a):
-				return try(a, n.value(b).Args)
-			case c.Op == core.OpEq && n.known(b) && n.isOpen(a):
-				return try(a, []*core.Term{n.value(b)})
-			case c.Op == core.OpEq && n.known(a) && n.isOpen(b):
-				return try(b, []*core.Term{n.value(a)})
-			case c.Op == core.OpApplyTo && n.known(a) && n.isOpen(core.Tuple(b, c.Args[2])):
-				return try(core.Tuple(b, c.Args[2]), n.value(a).Args)
-			}
-		}
-	}
-	if slices.ContainsFunc(vars, func(v *core.Term) bool { return n.model[v] == nil }) {
-		panic(giveUp{ErrUnbounded})
-	}
-	return n.holds(core.And(conjuncts...)) && found()
-}
-
-func (n *naive) isOpen(t *core.Term) bool {
-	return t.Op == core.OpVar && n.model[t] == nil || t.Op == core.OpTuple && slices.ContainsFunc(t.Args, n.isOpen)
-}
-
-func (n *naive) bind(pattern, value *core.Term) {
-	if pattern.Op == core.OpVar && n.model[pattern] == nil {
-		n.model[pattern] = value
-	} else if pattern.Op == core.OpTuple {
-		for i, part := range pattern.Args {
-			n.bind(part, value.Args[i])
-		}
-	}
+	return slices.ContainsFunc(n.ranges[vars[0]], func(value *core.Term) bool {
+		n.model[vars[0]] = value
+		return n.search(vars[1:], formula, found)
+	})
 }
 
 func (n *naive) holds(t *core.Term) bool {
@@ -107,11 +48,9 @@ func (n *naive) holds(t *core.Term) bool {
 	case core.OpOr:
 		return slices.ContainsFunc(t.Args, n.holds)
 	case core.OpForall:
-		return !n.search(t.Vars, t.Args[0].Conjuncts(), func() bool { return !n.holds(t.Args[1]) })
+		return !n.search(t.Vars, t.Args[0], func() bool { return !n.holds(t.Args[1]) })
 	case core.OpExists:
-		return n.search(t.Vars, t.Args[0].Conjuncts(), func() bool { return true })
-	case core.OpCall:
-		panic(giveUp{ErrBudget})
+		return n.search(t.Vars, t.Args[0], func() bool { return true })
 	}
 	v := n.values(t.Args)
 	switch t.Op {
@@ -169,7 +108,7 @@ func (n *naive) value(t *core.Term) *core.Term {
 		return n.value(t.Args[2])
 	case core.OpSetOf:
 		var members []*core.Term
-		n.search(t.Vars, t.Args[0].Conjuncts(), func() bool {
+		n.search(t.Vars, t.Args[0], func() bool {
 			members = append(members, n.value(t.Args[1]))
 			return false
 		})
@@ -198,8 +137,8 @@ func arithmetic(op core.Op, a, b *big.Int) *big.Int {
 		return r.Mul(a, b)
 	case op == core.OpMod:
 		return r.Sub(a, r.Mul(b, arithmetic(core.OpDiv, a, b)))
-	case op == core.OpPower && b.BitLen() > 10:
-		panic(giveUp{ErrBudget})
+	case op == core.OpPower && (b.BitLen() > 7 || a.BitLen() > 200):
+		panic(tooSlow{})
 	case op == core.OpPower && b.Sign() >= 0:
 		return r.Exp(a, b, nil)
 	case op == core.OpQuotient && b.Sign() != 0:

@@ -1,0 +1,147 @@
+package eval
+
+import (
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval/plan"
+	"github.com/forgram/forgram/engine/internal/eval/value"
+)
+
+// A builder is a compiled plan.Search. The members chosen so far are on the frame's stack.
+type builder struct {
+	sort                  *value.Sort
+	slot, lower, upper    int
+	functional, injective bool
+	// keys is nil unless the set is a total function.
+	keys         *expr
+	viable, next Test
+}
+
+func (p *Program) build(step plan.Step, how sampling, next Test) Test {
+	const maxInvented = 3
+	search := step.Search
+	b := &builder{
+		sort: p.Sort(step.Vars[0]), slot: p.Slot(step.Vars[0]), lower: p.Slot(search.Lower), upper: p.Slot(search.Upper),
+		functional: search.Functional, injective: search.Injective, next: next,
+	}
+	if search.Keys != nil {
+		keys := p.term(search.Keys)
+		b.keys = &keys
+	}
+	if search.Viable.Op != core.OpTrue {
+		b.viable = p.formula(search.Viable)
+	}
+	// The subsets of a wide sample are too many in any case.
+	narrow := sampling{limit: maxEnumerated, window: p.options.Window}
+	candidates := p.memoise(search.Candidates, func() computation { return p.collector(search.Candidates, narrow) })
+	open := openTypes(b.sort)
+	return func(f *Frame) bool {
+		cuts := f.cuts
+		set := candidates(f)
+		if f.cuts == cuts || len(open) == 0 || how.query != nil && !how.query.invents {
+			return b.run(f, set)
+		}
+		for _, s := range open {
+			f.invent(s, maxInvented)
+		}
+		stop := b.run(f, candidates(f))
+		for _, s := range open {
+			f.invent(s, -maxInvented)
+		}
+		return stop
+	}
+}
+
+func (b *builder) run(f *Frame, candidates value.Value) bool {
+	const maxCandidates = 1 << 20
+	base := f.Mark()
+	list := f.Members(candidates)
+	if len(list) > maxCandidates {
+		value.Fail(value.ErrTooLarge)
+	}
+	covered := true
+	if b.keys != nil {
+		// Every candidate starts with one of the keys.
+		missing := f.Card(b.keys.get(f))
+		for rest := list; len(rest) > 0; rest = rest[b.choices(f, rest):] {
+			missing--
+		}
+		covered = missing == 0
+	}
+	stop := covered && b.extend(f, f.Mark(), list)
+	f.Release(base)
+	return stop
+}
+
+// choices counts the candidates at the front of which the set can hold only one.
+func (b *builder) choices(f *Frame, rest []value.Value) int {
+	n := 1
+	if b.functional {
+		key, _ := f.Split(b.sort.Member(), rest[0])
+		for ; n < len(rest); n++ {
+			if other, _ := f.Split(b.sort.Member(), rest[n]); other != key {
+				break
+			}
+		}
+	}
+	return n
+}
+
+// extend decides on the rest of the candidates. It may leave more on the stack.
+func (b *builder) extend(f *Frame, chosen int, rest []value.Value) bool {
+	// With so few candidates left, trying them costs less than asking whether that is worth it.
+	const maxUnchecked = 3
+	f.Spend(1)
+	for b.keys != nil && !b.injective && len(rest) > 0 && b.choices(f, rest) == 1 {
+		f.Push(rest[0])
+		rest = rest[1:]
+	}
+	if len(rest) == 0 {
+		f.env[b.slot] = b.bound(f, chosen, nil)
+		return b.next(f)
+	}
+	if b.viable != nil && len(rest) > maxUnchecked {
+		f.env[b.lower], f.env[b.upper] = b.bound(f, chosen, nil), b.bound(f, chosen, rest)
+		if f.refutes(b.viable) {
+			return false
+		}
+	}
+	n, mark := b.choices(f, rest), f.Mark()
+	if b.keys == nil && b.extend(f, chosen, rest[n:]) {
+		return true
+	}
+	for _, member := range rest[:n] {
+		if f.Release(mark); !b.clashes(f, f.Above(chosen), member) {
+			if f.Push(member); b.extend(f, chosen, rest[n:]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// clashes tells whether a member would make an injection give one result twice.
+func (b *builder) clashes(f *Frame, chosen []value.Value, member value.Value) bool {
+	if !b.injective {
+		return false
+	}
+	f.Spend(len(chosen))
+	_, result := f.Split(b.sort.Member(), member)
+	for _, pair := range chosen {
+		if _, other := f.Split(b.sort.Member(), pair); other == result {
+			return true
+		}
+	}
+	return false
+}
+
+// bound is the set of the chosen members, and of those of the rest that can join them.
+func (b *builder) bound(f *Frame, chosen int, rest []value.Value) value.Value {
+	members, mark := f.Above(chosen), f.Mark()
+	f.PushAll(members)
+	for _, member := range rest {
+		if !b.clashes(f, members, member) {
+			f.Push(member)
+		}
+	}
+	return f.Calc.Set(b.sort, mark)
+}

@@ -1,0 +1,116 @@
+package eval
+
+import (
+	"context"
+	"math"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval/value"
+)
+
+// A Frame runs what a Program has compiled, on one goroutine. Several may run at once.
+type Frame struct {
+	value.Calc
+	program *Program
+	env     []value.Value
+	// cuts counts the enumerations that had to leave values out.
+	cuts int
+	// invented counts, for each sort, the new constants in use; inventions is their total.
+	invented   []value.Value
+	inventions int
+	// found holds the members of the sets being collected, innermost last.
+	found []value.Value
+	memos []memo
+	// memoWords is the size of all memos.
+	memoWords int
+	calls     callStack
+	// narrowed is set when propagation has tightened a bound.
+	narrowed bool
+
+	rows    value.Rows
+	maxRows int
+	onRow   func([]value.Value) bool
+}
+
+// NewFrame makes a Frame, which also runs what is compiled later.
+func (p *Program) NewFrame(ctx context.Context) *Frame {
+	return &Frame{Calc: value.NewCalc(ctx, p.store), program: p}
+}
+
+// Set gives a variable its value.
+func (f *Frame) Set(slot int, v value.Value) {
+	if slot >= len(f.env) {
+		f.catchUp()
+	}
+	f.env[slot] = v
+}
+
+// catchUp makes room for what has been compiled since the last run.
+func (f *Frame) catchUp() {
+	p := f.program
+	f.env = append(f.env, p.frame.env[len(f.env):]...)
+	f.memos = append(f.memos, make([]memo, p.memos-len(f.memos))...)
+}
+
+func (f *Frame) start() {
+	p := f.program
+	if len(f.env) < len(p.isConstant) || len(f.memos) < p.memos {
+		f.catchUp()
+	}
+	f.Start(p.options.Steps)
+	f.cuts, f.found = 0, f.found[:0]
+	if f.inventions > 0 || f.calls.tables != nil {
+		f.invented, f.inventions, f.calls = nil, 0, callStack{}
+	}
+}
+
+func (f *Frame) export(s *value.Sort, word value.Value) *core.Term {
+	f.Start(math.MaxInt64)
+	return f.Export(s, word)
+}
+
+// Holds runs a Test.
+func (f *Frame) Holds(test Test) (holds bool, err error) {
+	defer value.Recover(&err)
+	f.start()
+	return f.decide(test), nil
+}
+
+// decide runs a Test, and fails unless the answer is certain.
+func (f *Frame) decide(test Test) bool {
+	cuts := f.cuts
+	holds := test(f)
+	if !holds && f.cuts != cuts {
+		value.Fail(ErrUnbounded)
+	}
+	f.cuts = cuts
+	return holds
+}
+
+// refutes tells whether a Test is certainly false.
+func (f *Frame) refutes(test Test) bool {
+	cuts := f.cuts
+	refuted := !test(f) && f.cuts == cuts
+	f.cuts = cuts
+	return refuted
+}
+
+// Solve runs a Query, and stops at the first solution beyond the limit. The rows hold the distinct solutions
+// until the Frame runs again. They are true ones even if the search is not complete, or ends with an error.
+func (f *Frame) Solve(q *Query, limit int) (rows *value.Rows, complete bool, err error) {
+	defer value.Recover(&err)
+	f.start()
+	rows, f.maxRows = &f.rows, limit
+	rows.Reset(q.width)
+	stopped := q.run(f)
+	return rows, !stopped && f.cuts == 0, nil
+}
+
+// invent adds to, or takes from, the new constants of a basic type.
+func (f *Frame) invent(s *value.Sort, count int) {
+	for len(f.invented) <= s.ID {
+		f.invented = append(f.invented, 0)
+	}
+	f.invented[s.ID] += value.Value(count)
+	f.inventions += count
+}

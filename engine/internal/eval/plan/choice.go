@@ -1,0 +1,299 @@
+package plan
+
+import (
+	"math"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
+
+// A rank says how good a way of binding variables is. Within a rank, the cheaper way wins.
+type rank uint8
+
+const (
+	direct     rank = iota
+	premature       // finite, but another conjunct may yet compute the variable
+	reshaping       // changes the conjunction in the hope that no sampling is needed
+	sampling        // may have to sample
+	wasteful        // a disjunction or a predicate will compute the variable, once its own unknowns are bound
+	lastResort      // may have to sample a variable that another conjunct computes
+	noneAtAll
+)
+
+// maxDirectFanout is the most values that count as few enough to try.
+const maxDirectFanout = 1 << 17
+
+// An option is one way to go on when nothing follows by itself.
+type option struct {
+	rank rank
+	// fanout estimates the ways through the step, and cost the same for each variable that it binds.
+	fanout, cost   float64
+	guesses, blind bool
+	take           func()
+}
+
+// choose takes the best option, and reports whether there was one.
+func (c *conjunction) choose() bool {
+	const cheapestSearch = 20
+	best := option{rank: noneAtAll}
+	offer := func(o option) {
+		if o.cost == 0 {
+			o.cost = o.fanout
+		}
+		if o.take != nil && (o.rank < best.rank || o.rank == best.rank && o.cost < best.cost) {
+			best = o
+		}
+	}
+	uses, open := c.uses(), c.open()
+	for _, f := range c.pending {
+		switch f.Op {
+		case core.OpIn, core.OpApplyTo:
+			offer(c.memberOption(f))
+		case core.OpOr:
+			offer(c.branchOption(f, uses))
+		case core.OpCall:
+			offer(c.callOption(f))
+		}
+	}
+	computed := c.computed()
+	for _, v := range open {
+		if v.Type.Kind != core.SetKind {
+			offer(demote(c.scalarOption(v), computed[v]))
+		}
+	}
+	for _, v := range open {
+		if v.Type.Kind == core.SetKind && (best.rank > direct || best.cost > cheapestSearch) && best.rank >= computed[v] {
+			offer(demote(c.searchOption(v), computed[v]))
+		}
+	}
+	if best.rank > reshaping {
+		offer(c.splitOption())
+	}
+	if best.take == nil {
+		return false
+	}
+	c.account(best)
+	best.take()
+	return true
+}
+
+func (c *conjunction) account(o option) {
+	c.result.fanout = min(c.result.fanout*max(o.fanout, 1), math.MaxFloat32)
+	c.result.guesses = c.result.guesses || o.guesses
+	c.result.blind = c.result.blind || o.blind
+}
+
+// demote ranks an option for a variable that other conjuncts may compute.
+func demote(o option, computed rank) option {
+	switch {
+	case o.blind && computed > direct:
+		o.rank = lastResort
+	case o.blind:
+		o.rank = sampling
+	default:
+		o.rank = max(o.rank, computed)
+	}
+	return o
+}
+
+// computed ranks the enumeration of each variable that a pending conjunct binds once other unknowns have values.
+func (c *conjunction) computed() map[*core.Term]rank {
+	ranks := map[*core.Term]rank{}
+	for _, f := range c.pending {
+		r := premature
+		if f.Op == core.OpOr {
+			r = wasteful
+		}
+		for _, v := range c.defines(f) {
+			ranks[v] = max(ranks[v], r)
+		}
+		if f.Op == core.OpSubset && !c.known(f.Args[1]) || f.Op == core.OpEq && !c.known(f.Args[0]) && !c.known(f.Args[1]) {
+			if part := f.Args[0]; part.Op == core.OpDom || part.Op == core.OpRan {
+				ranks[part.Args[0]] = max(ranks[part.Args[0]], premature)
+			} else {
+				ranks[part] = max(ranks[part], premature)
+			}
+		}
+	}
+	return ranks
+}
+
+// defines lists the unknowns that every way through a formula equates with something, or takes from a set.
+func (c *conjunction) defines(f *core.Term) (vars []*core.Term) {
+	switch f.Op {
+	case core.OpVar:
+		if c.unknown[f] {
+			return []*core.Term{f}
+		}
+	case core.OpIn:
+		return c.defines(f.Args[0])
+	case core.OpApplyTo:
+		return c.defines(f.Args[2])
+	case core.OpEq, core.OpTuple, core.OpAnd, core.OpExists, core.OpCall:
+		for _, arg := range f.Args {
+			if f.Op == core.OpCall && arg != f.Args[len(f.Args)-1] {
+				continue // the last argument is usually the result
+			}
+			vars = union(vars, c.defines(arg))
+		}
+	case core.OpOr:
+		vars = c.defines(f.Args[0])
+		for _, branch := range f.Args[1:] {
+			vars = without(vars, without(vars, c.defines(branch)))
+		}
+	}
+	return vars
+}
+
+func (c *conjunction) memberOption(f *core.Term) option {
+	const lookupFanout = 1.5
+	member, set := f.Args[0], f.Args[1]
+	if f.Op == core.OpApplyTo {
+		member, set = core.Tuple(f.Args[1], f.Args[2]), f.Args[0]
+	}
+	if !c.known(set) || c.Symbolic(set) && f.Op == core.OpApplyTo {
+		return option{}
+	}
+	step, patterns, o := Step{Kind: Each, Term: set}, []*core.Term{member}, option{fanout: c.likelySize(set)}
+	if member.Op == core.OpTuple && len(member.Args) == 2 {
+		patterns, o.cost = member.Args, math.Sqrt(o.fanout)+1
+		if c.known(patterns[0]) {
+			step.Kind, step.Key, patterns = Lookup, patterns[0], patterns[1:]
+			o = option{fanout: lookupFanout}
+		}
+	}
+	o.take = func() {
+		c.drop(f)
+		if pair := c.bind(step, patterns...); f.Op == core.OpApplyTo {
+			c.add(core.New(core.OpApplyTo, set, pair[0], pair[1]))
+		}
+	}
+	return o
+}
+
+// branchOption runs each disjunct as a plan of its own, and then the rest of the conjunction.
+func (c *conjunction) branchOption(f *core.Term, uses map[*core.Term]int) option {
+	var wanted, hidden []*core.Term
+	roles := make([]byte, len(c.Free(f)))
+	for i, v := range c.Free(f) {
+		switch {
+		case !c.unknown[v]:
+		case c.wanted[v] || uses[v] > 1:
+			wanted, roles[i] = append(wanted, v), 'w'
+		default:
+			hidden, roles[i] = append(hidden, v), 'h'
+		}
+	}
+	key := modeKey{f, string(roles)}
+	plans := c.branches[key]
+	if plans == nil {
+		for _, branch := range f.Args {
+			plans = append(plans, c.plan(branch, wanted, hidden))
+		}
+		c.branches[key] = plans
+	}
+	o := summarise(plans)
+	if len(wanted) > 1 {
+		o.cost = math.Sqrt(o.fanout)
+	}
+	o.take = func() {
+		c.drop(f)
+		c.emit(Step{Kind: Branch, Plans: plans, Vars: wanted})
+	}
+	return o
+}
+
+func summarise(plans []*Plan) (o option) {
+	for _, p := range plans {
+		o.fanout += p.fanout
+		o.guesses, o.blind = o.guesses || p.guesses, o.blind || p.blind
+	}
+	if o.blind {
+		o.rank = wasteful
+	} else if o.guesses {
+		o.rank = premature
+	}
+	return o
+}
+
+// splitOption copies the rest of the conjunction into each branch of a disjunction that defines a variable in only some.
+func (c *conjunction) splitOption() option {
+	i := slices.IndexFunc(c.pending, func(f *core.Term) bool {
+		if f.Op != core.OpOr || len(f.Args) > c.splits {
+			return false
+		}
+		always := len(c.defines(f))
+		return slices.ContainsFunc(f.Args, func(branch *core.Term) bool { return len(c.defines(branch)) > always })
+	})
+	if i < 0 {
+		return option{}
+	}
+	return option{rank: reshaping, fanout: 1, take: func() {
+		f := c.pending[i]
+		rest := core.And(without(c.pending, []*core.Term{f})...)
+		c.finishWith(mapped(f.Args, func(branch *core.Term) *core.Term { return core.And(branch, rest) }))
+	}}
+}
+
+// finishWith replaces all that is pending by a choice of formulas.
+func (c *conjunction) finishWith(cases []*core.Term) {
+	open := c.open()
+	wanted := those(open, func(v *core.Term) bool { return c.wanted[v] })
+	c.splits -= len(cases) - 1
+	plans := make([]*Plan, len(cases))
+	for i, f := range cases {
+		plans[i] = c.plan(f, wanted, without(open, wanted))
+	}
+	c.account(summarise(plans))
+	c.pending = nil
+	c.emit(Step{Kind: Branch, Plans: plans, Vars: wanted})
+}
+
+// scalarOption runs through the values of a variable that is no set.
+func (c *conjunction) scalarOption(v *core.Term) option {
+	if v.Type.Kind == core.IntKind {
+		return c.countOption(v)
+	}
+	size := c.typeSize(v.Type)
+	o := option{fanout: min(size, maxDirectFanout) + 0.5, guesses: true, blind: size > maxDirectFanout}
+	if v.Type.Kind == core.TupleKind || slices.ContainsFunc(v.Type.Constructors, hasFields) {
+		o = option{fanout: 1, cost: o.fanout, take: func() { c.spellOut(v) }}
+		if size > maxDirectFanout {
+			o.rank = reshaping
+		}
+		return o
+	}
+	o.take = func() { c.emit(Step{Kind: Guess, Vars: []*core.Term{v}}) }
+	return o
+}
+
+func hasFields(k core.Constructor) bool { return len(k.Fields) > 0 }
+
+// spellOut replaces a tuple or a sum by unknown parts, on which the conjuncts can then work.
+func (c *conjunction) spellOut(v *core.Term) {
+	shaped := func(shape *core.Term) *core.Term {
+		rest := core.Substitute(core.And(c.pending...), core.Model{v: shape})
+		return core.Exists(shape.Args, core.And(rest, core.Eq(v, shape)))
+	}
+	if v.Type.Kind == core.TupleKind {
+		whole := shaped(core.Tuple(newVars(v.Type.Parts)...))
+		c.pending = nil
+		c.add(whole)
+		return
+	}
+	cases, alone := make([]*core.Term, len(v.Type.Constructors)), make([]*Plan, len(v.Type.Constructors))
+	copies := len(cases) <= c.splits
+	for i, k := range v.Type.Constructors {
+		if shape := core.Construct(v.Type, i, newVars(k.Fields)...); copies {
+			cases[i] = shaped(shape)
+		} else {
+			alone[i] = c.plan(core.Eq(v, shape), []*core.Term{v}, shape.Args)
+		}
+	}
+	if copies {
+		c.finishWith(cases)
+		return
+	}
+	c.account(summarise(alone))
+	c.emit(Step{Kind: Branch, Plans: alone, Vars: []*core.Term{v}})
+}

@@ -1,0 +1,158 @@
+// Package plan orders a conjunction by what is known when. It turns a formula
+// with unknowns into steps that bind them one after another, and tests each
+// conjunct as soon as its variables have values.
+package plan
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
+
+// Kind tells the forms of a Step apart.
+type Kind uint8
+
+// The forms of a Step. Its terms mention only variables that are known by then.
+const (
+	Test    Kind = iota // go on if Term holds
+	Assign              // Vars[0] is Term
+	Unpack              // Vars are the fields of Term, if its constructor is Index
+	Apply               // Vars[0] is the one and only image of Key under Term
+	Lookup              // Vars[0] is each image of Key under Term
+	Each                // Vars is each member of Term: one variable, or two for a pair
+	Guess               // Vars[0] is each value of its enumeration or basic type
+	Count               // Vars[0] is each integer of Range
+	Build               // Vars[0] is each set of Search
+	Branch              // each of Plans in turn
+	Consult             // Vars are each answer of Callee to Inputs
+)
+
+// A Step binds variables in zero or more ways, and the steps after it run for each.
+type Step struct {
+	Kind      Kind
+	Vars      []*core.Term
+	Term, Key *core.Term
+	Index     int
+	Range     *Range
+	Search    *Search
+	Plans     []*Plan
+	Callee    *Callee
+	Inputs    []*core.Term
+}
+
+// A Plan finds every solution of a formula, some perhaps more than once.
+type Plan struct {
+	Steps []Step
+	// fanout estimates how many ways lead through the steps.
+	fanout float64
+	// guesses is set when a step runs through a whole type, and blind when it may have to sample.
+	guesses, blind bool
+}
+
+// A Planner makes plans, and remembers what it has worked out about terms.
+// No variable may be bound by two binders of its formulas; core.Refresh sees to that.
+type Planner struct {
+	elements map[string][]string
+	free     map[*core.Term][]*core.Term
+	branches map[modeKey][]*Plan
+	callees  map[modeKey]*Callee
+	// splits is how many more disjunctions may copy the rest of their conjunction.
+	splits int
+}
+
+// A modeKey names a disjunction or a predicate, with a letter for the role of each variable.
+type modeKey struct {
+	subject any
+	roles   string
+}
+
+// New makes a Planner. A basic type that has elements has no others.
+func New(elements map[string][]string) *Planner {
+	return &Planner{
+		elements: elements, free: map[*core.Term][]*core.Term{},
+		branches: map[modeKey][]*Plan{}, callees: map[modeKey]*Callee{},
+	}
+}
+
+// Plan finds the values of the wanted variables for which the formula holds,
+// for some values of the hidden ones. All other free variables are known.
+func (p *Planner) Plan(formula *core.Term, wanted, hidden []*core.Term) *Plan {
+	const maxSplits = 200
+	p.splits = maxSplits
+	return p.plan(formula, wanted, hidden)
+}
+
+// Free lists the free variables of a term, in order of first occurrence. The caller must not change the list.
+func (p *Planner) Free(t *core.Term) []*core.Term {
+	if len(t.Args) == 0 && t.Op != core.OpVar {
+		return nil
+	}
+	free, ok := p.free[t]
+	if ok {
+		return free
+	}
+	if t.Op == core.OpVar {
+		free = []*core.Term{t}
+	}
+	for _, arg := range t.Args {
+		free = union(free, p.Free(arg))
+	}
+	if len(t.Vars) > 0 {
+		free = without(free, t.Vars)
+	}
+	p.free[t] = free
+	return free
+}
+
+func (p *Planner) mentions(t, v *core.Term) bool { return slices.Contains(p.Free(t), v) }
+
+func (p *Planner) mentionsAny(t *core.Term, vars []*core.Term) bool {
+	return slices.ContainsFunc(vars, func(v *core.Term) bool { return p.mentions(t, v) })
+}
+
+// union changes neither list.
+func union(a, b []*core.Term) []*core.Term {
+	if len(a) == 0 {
+		return b
+	}
+	a = slices.Clip(a)
+	for _, v := range b {
+		if !slices.Contains(a, v) {
+			a = append(a, v)
+		}
+	}
+	return a
+}
+
+func without(list, dropped []*core.Term) []*core.Term {
+	return those(list, func(t *core.Term) bool { return !slices.Contains(dropped, t) })
+}
+
+func those(list []*core.Term, keep func(*core.Term) bool) (kept []*core.Term) {
+	for _, t := range list {
+		if keep(t) {
+			kept = append(kept, t)
+		}
+	}
+	return kept
+}
+
+func mapped(list []*core.Term, change func(*core.Term) *core.Term) []*core.Term {
+	changed := make([]*core.Term, len(list))
+	for i, t := range list {
+		changed[i] = change(t)
+	}
+	return changed
+}
+
+func newVars(types []*core.Type) []*core.Term {
+	vars := make([]*core.Term, len(types))
+	for i, t := range types {
+		vars[i] = core.NewVar("_", t)
+	}
+	return vars
+}
+
+func atMost(a, b *core.Term) *core.Term { return core.New(core.OpAtMost, a, b) }
+func subset(a, b *core.Term) *core.Term { return core.New(core.OpSubset, a, b) }
+func card(set *core.Term) *core.Term    { return core.New(core.OpCard, set) }

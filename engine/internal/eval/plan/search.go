@@ -1,0 +1,163 @@
+package plan
+
+import (
+	"math"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
+
+// A Search builds an unknown set from candidate members, one decision at a time.
+type Search struct {
+	// Candidates is an OpSetOf of the values that the set could hold. It may be infinite.
+	Candidates *core.Term
+	// Functional and Injective allow one pair for each first component, and for each second.
+	Functional, Injective bool
+	// Keys must all be in the domain of a Functional set. It may be nil.
+	Keys *core.Term
+	// Viable is false when no set from Lower up to Upper can be a solution.
+	Viable, Lower, Upper *core.Term
+}
+
+// setFacts is what the pending conjuncts say about one unknown set.
+type setFacts struct {
+	*conjunction
+	// member is a variable, or a pair of them, that stands for any member of the set.
+	set, member *core.Term
+	Search
+	// facts mention no unknown but the set, and follow from the pending conjuncts.
+	facts []*core.Term
+	// ensured are the facts that hold of whatever the search builds.
+	ensured []*core.Term
+}
+
+func (c *conjunction) searchOption(set *core.Term) option {
+	const base, maxExponent = 20, 16
+	s := &setFacts{conjunction: c, set: set, facts: c.factsAbout(set)}
+	s.member = anyMember(set.Type)
+	sequence := s.readShape()
+	if sequence != nil && s.Keys == nil && !slices.Contains(c.measured, set) {
+		return option{rank: reshaping, fanout: 1, take: func() { s.nameLength(sequence) }}
+	}
+	condition := s.memberCondition()
+	s.Candidates = core.SetOf(c.Free(s.member), condition, s.member)
+	candidates := c.plan(condition, c.Free(s.member), nil)
+	exponent := candidates.fanout
+	if s.Functional {
+		exponent /= 2
+	}
+	o := option{fanout: base + math.Exp2(min(exponent, maxExponent)), blind: candidates.blind, guesses: candidates.guesses}
+	o.take = func() {
+		s.Lower, s.Upper = core.NewVar("_", set.Type), core.NewVar("_", set.Type)
+		s.Viable = core.And(mapped(without(s.facts, s.ensured), s.possibly)...)
+		c.drop(s.ensured...)
+		c.emit(Step{Kind: Build, Vars: []*core.Term{set}, Search: &s.Search})
+	}
+	return o
+}
+
+// factsAbout hides the other unknowns behind existentials, and leaves out what involves other unknown sets.
+func (c *conjunction) factsAbout(set *core.Term) (facts []*core.Term) {
+	others := without(c.open(), []*core.Term{set})
+	formulas := those(c.inlineNames(set, others, c.pending), func(f *core.Term) bool {
+		return !slices.ContainsFunc(c.Free(f), func(v *core.Term) bool {
+			return v != set && c.unknown[v] && v.Type.Kind == core.SetKind
+		})
+	})
+	for _, group := range core.Connected(others, formulas) {
+		if fact := core.Exists(group.Vars, core.And(membersOf(group, formulas)...)); c.mentions(fact, set) {
+			facts = append(facts, fact)
+		}
+	}
+	return facts
+}
+
+// inlineNames replaces each of vars that only names an expression over the set.
+func (p *Planner) inlineNames(set *core.Term, vars, formulas []*core.Term) []*core.Term {
+	const maxInlined = 8
+	for range maxInlined {
+		var values core.Model
+		i := slices.IndexFunc(formulas, func(f *core.Term) bool {
+			for side := 0; f.Op == core.OpEq && side < 2; side++ {
+				if v, t := f.Args[side], f.Args[1-side]; slices.Contains(vars, v) && p.mentions(t, set) && !p.mentions(t, v) {
+					values = core.Model{v: t}
+					return true
+				}
+			}
+			return false
+		})
+		if i < 0 {
+			break
+		}
+		formulas = mapped(without(formulas, formulas[i:i+1]), func(f *core.Term) *core.Term { return core.Substitute(f, values) })
+	}
+	return formulas
+}
+
+func (s *setFacts) isOn(t *core.Term, op core.Op) bool { return t.Op == op && t.Args[0] == s.set }
+
+// readShape finds what the search ensures by itself. It gives the fact, if any, that makes the set a sequence.
+func (s *setFacts) readShape() (sequence *core.Term) {
+	for _, f := range s.facts {
+		if s.isOn(f, core.OpFunction) {
+			s.Functional, s.ensured = true, append(s.ensured, f)
+		}
+		if s.isOn(f, core.OpIsSequence) {
+			s.Functional, sequence = true, f
+		}
+	}
+	for _, f := range s.facts {
+		if !s.Functional {
+			break
+		}
+		if f.Op == core.OpFunction && s.isOn(f.Args[0], core.OpInverse) {
+			s.Injective, s.ensured = true, append(s.ensured, f)
+		}
+		switch domain := s.equated(f, core.OpDom); {
+		case domain == nil:
+		case !s.mentions(domain, s.set) && s.Keys == nil:
+			s.Keys, s.ensured = domain, append(s.ensured, f)
+		case core.Same(domain, core.New(core.OpInterval, core.Int(1), card(s.set))):
+			sequence = f
+		}
+	}
+	return sequence
+}
+
+// equated gives the other side of an equation on the domain or the range of the set, or nil.
+func (s *setFacts) equated(f *core.Term, op core.Op) *core.Term {
+	for side := 0; f.Op == core.OpEq && side < 2; side++ {
+		if s.isOn(f.Args[side], op) {
+			return f.Args[1-side]
+		}
+	}
+	return nil
+}
+
+// nameLength makes a sequence a total function, on an interval whose end is a new unknown.
+func (s *setFacts) nameLength(sequence *core.Term) {
+	length := core.NewVar("_", core.IntType)
+	var replace func(*core.Term) *core.Term
+	replace = func(t *core.Term) *core.Term {
+		if s.isOn(t, core.OpCard) {
+			return length
+		}
+		return t.MapArgs(replace)
+	}
+	conjuncts := append(mapped(without(s.pending, []*core.Term{sequence}), replace), atMost(core.Int(0), length),
+		core.New(core.OpFunction, s.set), core.Eq(core.New(core.OpDom, s.set), core.New(core.OpInterval, core.Int(1), length)))
+	limits := s.memberCondition().Conjuncts()
+	for i, part := range s.member.Args {
+		// The indices are all different, and so are the items of an injective sequence.
+		own := core.And(those(limits, func(f *core.Term) bool { return !s.mentions(f, s.member.Args[1-i]) })...)
+		if i == 0 {
+			own = core.And(own, atMost(core.Int(1), part))
+		}
+		if (i == 0 || s.Injective) && !s.plan(own, []*core.Term{part}, nil).blind {
+			conjuncts = append(conjuncts, atMost(length, card(core.Refresh(core.SetOf([]*core.Term{part}, own, part)))))
+		}
+	}
+	s.pending, s.measured = nil, append(s.measured, s.set)
+	s.declare(length)
+	s.add(core.And(conjuncts...))
+}

@@ -1,0 +1,103 @@
+package value
+
+import (
+	"context"
+	"errors"
+)
+
+// Reasons why a calculation stops.
+var (
+	ErrBudget   = errors.New("the evaluation takes too many steps")
+	ErrTooLarge = errors.New("a set or number is too large to compute")
+	ErrMemory   = errors.New("the values fill the memory allowed")
+)
+
+const (
+	// MaxMembers is the size of the largest set that is ever listed.
+	MaxMembers = 1 << 22
+	// pollSteps is how many steps pass between two looks at the context.
+	pollSteps = 1 << 14
+)
+
+// A Calc computes with the values of a Store, on one goroutine. A method that
+// cannot give its result panics; Recover turns that into an error.
+type Calc struct {
+	store *Store
+	// stack is scratch space. A slice of it stays valid until Release frees that part.
+	stack []Value
+	// fuel is what may be spent before the next poll, and reserve is the rest of the budget.
+	fuel, reserve int64
+	ctx           context.Context
+	// free is the unused end of this Calc's block, and place is where that starts.
+	free  []Value
+	place Value
+}
+
+// NewCalc makes a Calc, which has no budget until Start.
+func NewCalc(ctx context.Context, store *Store) Calc { return Calc{store: store, ctx: ctx} }
+
+// Start begins a calculation of at most so many steps.
+func (c *Calc) Start(steps int64) {
+	c.fuel = min(steps, pollSteps)
+	c.reserve, c.stack = steps-c.fuel, c.stack[:0]
+}
+
+// Spend counts steps against the budget.
+func (c *Calc) Spend(steps int) {
+	if c.fuel -= int64(steps); c.fuel < 0 {
+		c.refuel()
+	}
+}
+
+func (c *Calc) refuel() {
+	if err := c.ctx.Err(); err != nil {
+		Fail(err)
+	}
+	left := c.reserve + c.fuel
+	if left < 0 {
+		Fail(ErrBudget)
+	}
+	c.fuel = min(left, pollSteps)
+	c.reserve = left - c.fuel
+}
+
+type failure struct{ err error }
+
+// Fail abandons the calculation.
+func Fail(err error) { panic(failure{err}) }
+
+// Recover, when deferred, stores the reason for a Fail.
+func Recover(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case failure:
+		*err = r.err
+	default:
+		panic(r)
+	}
+}
+
+// Mark gives the height of the stack.
+func (c *Calc) Mark() int { return len(c.stack) }
+
+// Push puts a value on the stack.
+func (c *Calc) Push(v Value) { c.stack = append(c.stack, v) }
+
+// PushAll puts values on the stack.
+func (c *Calc) PushAll(values []Value) { c.stack = append(c.stack, values...) }
+
+// Above gives what has been pushed since a Mark.
+func (c *Calc) Above(mark int) []Value { return c.stack[mark:] }
+
+// Release drops what has been pushed since a Mark.
+func (c *Calc) Release(mark int) { c.stack = c.stack[:mark] }
+
+// Box interns what has been pushed since a Mark, and releases it. A sum is its constructor's index and then its fields.
+func (c *Calc) Box(mark int) Value {
+	v := c.intern(c.stack[mark:], 0)
+	c.Release(mark)
+	return v
+}
+
+// Unbox gives back the words of Box.
+func (c *Calc) Unbox(v Value) []Value { return c.store.words(v) }

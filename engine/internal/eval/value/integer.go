@@ -1,0 +1,149 @@
+package value
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
+
+// maxIntBits is the length of the longest integer.
+const maxIntBits = 1 << 20
+
+// IsSmall tells whether a word is in the range of the small integers.
+func IsSmall(v Value) bool { return uint64(v+Small) < uint64(Boxed) }
+
+// Big gives an integer's value.
+func (c *Calc) Big(v Value) *big.Int {
+	if v < Boxed {
+		return big.NewInt(int64(v))
+	}
+	words := c.store.words(v)
+	digits := make([]big.Word, len(words)-1)
+	for i, w := range words[1:] {
+		digits[i] = big.Word(w)
+	}
+	n := new(big.Int).SetBits(digits)
+	if words[0] < 0 {
+		n.Neg(n)
+	}
+	return n
+}
+
+// Integer gives the word of an integer. A large one is boxed as its sign and its digits.
+func (c *Calc) Integer(n *big.Int) Value {
+	if n.IsInt64() && IsSmall(Value(n.Int64())) {
+		return Value(n.Int64())
+	}
+	if n.BitLen() > maxIntBits {
+		Fail(ErrTooLarge)
+	}
+	mark := c.Mark()
+	c.Push(Value(n.Sign()))
+	for _, digit := range n.Bits() {
+		c.Push(Value(digit))
+	}
+	return c.Box(mark)
+}
+
+// Less compares integers.
+func (c *Calc) Less(a, b Value) bool {
+	if max(a, b) < Boxed {
+		return a < b
+	}
+	return c.compareBig(a, b) < 0
+}
+
+func (c *Calc) compareBig(a, b Value) int { return c.Big(a).Cmp(c.Big(b)) }
+
+// Add is a + b.
+func (c *Calc) Add(a, b Value) Value {
+	// With a boxed operand the sum of the words is never small.
+	if IsSmall(a + b) {
+		return a + b
+	}
+	return c.bigArithmetic(core.OpAdd, a, b)
+}
+
+// Sub is a - b.
+func (c *Calc) Sub(a, b Value) Value {
+	if b < Boxed && IsSmall(a-b) {
+		return a - b
+	}
+	return c.bigArithmetic(core.OpSub, a, b)
+}
+
+// Arithmetic applies one of the operators from OpAdd to OpPower.
+func (c *Calc) Arithmetic(op core.Op, a, b Value) Value {
+	if max(a, b) >= Boxed {
+		return c.bigArithmetic(op, a, b)
+	}
+	switch op {
+	case core.OpAdd:
+		return c.Add(a, b)
+	case core.OpSub:
+		return c.Sub(a, b)
+	case core.OpMul:
+		if magnitude(a)+magnitude(b) < maxBitSet {
+			return a * b
+		}
+	case core.OpDiv, core.OpQuotient:
+		if a >= 0 && b > 0 || b > 0 && op == core.OpQuotient {
+			return a / b
+		}
+	case core.OpMod:
+		if b > 0 {
+			return (a%b + b) % b
+		}
+	}
+	return c.bigArithmetic(op, a, b)
+}
+
+func magnitude(v Value) int { return bits.Len64(uint64(max(v, -v))) }
+
+func (c *Calc) bigArithmetic(op core.Op, x, y Value) Value {
+	const wordsPerStep = 64
+	a, b := c.Big(x), c.Big(y)
+	c.Spend(len(a.Bits()) * len(b.Bits()) / wordsPerStep)
+	switch op {
+	case core.OpAdd:
+		a.Add(a, b)
+	case core.OpSub:
+		a.Sub(a, b)
+	case core.OpMul:
+		a.Mul(a, b)
+	case core.OpDiv:
+		a = floorDiv(a, b)
+	case core.OpMod:
+		a.Sub(a, b.Mul(b, floorDiv(a, b)))
+	case core.OpQuotient:
+		if y == 0 {
+			return 0
+		}
+		a.Quo(a, b)
+	default:
+		a = power(a, b)
+	}
+	return c.Integer(a)
+}
+
+func floorDiv(a, b *big.Int) *big.Int {
+	if b.Sign() == 0 {
+		return new(big.Int)
+	}
+	q, r := new(big.Int).QuoRem(a, b, new(big.Int))
+	if r.Sign()*b.Sign() < 0 {
+		q.Sub(q, big.NewInt(1))
+	}
+	return q
+}
+
+func power(base, exponent *big.Int) *big.Int {
+	if exponent.Sign() < 0 {
+		return new(big.Int)
+	}
+	if doublings := int64(base.BitLen() - 1); doublings > 0 && exponent.Cmp(big.NewInt(maxIntBits/doublings)) > 0 {
+		Fail(ErrTooLarge)
+	}
+	return base.Exp(base, exponent, nil)
+}

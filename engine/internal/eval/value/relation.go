@@ -1,0 +1,304 @@
+package value
+
+import (
+	"math/bits"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
+
+// Row gives the image of one key under a relation that is a bit set, as a bit set.
+func Row(s *Sort, r, key Value) Value {
+	width := s.To().Size
+	return r >> (key * width & 63) & (1<<(width&63) - 1)
+}
+
+// At gives the pairs of a boxed relation that start with key.
+func (c *Calc) At(s *Sort, r, key Value) []Value {
+	pair, list := s.Member(), c.store.words(r)
+	low, high := 0, len(list)
+	for low < high {
+		middle := int(uint(low+high) >> 1)
+		first, _ := c.Split(pair, list[middle])
+		before := first < key
+		if max(first, key) >= Boxed {
+			before = c.Compare(pair.Parts[0], first, key) < 0
+		}
+		if before {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	for ; high < len(list); high++ {
+		if first, _ := c.Split(pair, list[high]); first != key {
+			break
+		}
+	}
+	return list[low:high]
+}
+
+// PushImage pushes what a relation gives for one key, in order.
+func (c *Calc) PushImage(s *Sort, r, key Value) {
+	if s.Bits {
+		c.Members(Row(s, r, key))
+		return
+	}
+	for _, pair := range c.At(s, r, key) {
+		_, second := c.Split(s.Member(), pair)
+		c.Push(second)
+	}
+}
+
+// Apply gives the second component of the one and only pair at key.
+func (c *Calc) Apply(s *Sort, r, key Value) (Value, bool) {
+	if s.Bits {
+		row := Row(s, r, key)
+		return Value(bits.TrailingZeros64(uint64(row))), row != 0 && row&(row-1) == 0
+	}
+	pairs := c.At(s, r, key)
+	if len(pairs) != 1 {
+		return 0, false
+	}
+	_, second := c.Split(s.Member(), pairs[0])
+	return second, true
+}
+
+// HasKey is membership in the domain.
+func (c *Calc) HasKey(s *Sort, r, key Value) bool {
+	if s.Bits {
+		return Row(s, r, key) != 0
+	}
+	return len(c.At(s, r, key)) > 0
+}
+
+// IsFunction tells whether no two pairs start alike.
+func (c *Calc) IsFunction(s *Sort, r Value) bool {
+	mark, previous := c.Mark(), Value(0)
+	for i, pair := range c.Members(r) {
+		key, _ := c.Split(s.Member(), pair)
+		if i > 0 && key == previous {
+			return released(c, mark, false)
+		}
+		previous = key
+	}
+	return released(c, mark, true)
+}
+
+// IsSequence tells whether a relation on integers is a function on 1..n.
+func (c *Calc) IsSequence(s *Sort, r Value) bool {
+	for i, pair := range c.Members(r) {
+		if key, _ := c.Split(s.Member(), pair); key != Value(i+1) {
+			return false
+		}
+	}
+	return true
+}
+
+// gather makes a set of what visit pushes for each pair of a relation.
+func (c *Calc) gather(result, s *Sort, r Value, visit func(first, second Value)) Value {
+	base := c.Mark()
+	pairs := c.Members(r)
+	mark := c.Mark()
+	for _, pair := range pairs {
+		visit(c.Split(s.Member(), pair))
+	}
+	return released(c, base, c.Set(result, mark))
+}
+
+// A Signature gives the sorts of an operator's result and operands.
+type Signature struct{ Result, A, B *Sort }
+
+// Unary applies an operator on one set.
+func (c *Calc) Unary(op core.Op, s *Signature, a Value) Value {
+	switch op {
+	case core.OpCard:
+		return c.Card(a)
+	case core.OpMin:
+		low, _ := c.Extremes(a)
+		return low
+	case core.OpMax:
+		_, high := c.Extremes(a)
+		return high
+	case core.OpSum:
+		return c.fold(core.OpAdd, 0, s.A, a)
+	case core.OpMultiply:
+		return c.fold(core.OpMul, 1, s.A, a)
+	case core.OpPowerset:
+		return c.Powerset(s.Result, a)
+	case core.OpDom:
+		return c.gather(s.Result, s.A, a, func(x, _ Value) { c.Push(x) })
+	case core.OpRan:
+		return c.gather(s.Result, s.A, a, func(_, y Value) { c.Push(y) })
+	case core.OpInverse:
+		return c.gather(s.Result, s.A, a, func(x, y Value) { c.Push(c.Pair(s.Result.Member(), y, x)) })
+	case core.OpIdentity:
+		return c.identity(s.Result, a)
+	}
+	return c.closure(s.A, a)
+}
+
+// Binary applies an operator of two operands that gives a set.
+func (c *Calc) Binary(op core.Op, s *Signature, a, b Value) Value {
+	switch op {
+	case core.OpInterval:
+		return c.Interval(a, b)
+	case core.OpUnion:
+		return c.Union(s.A, a, b)
+	case core.OpInter:
+		return c.Inter(s.A, a, b)
+	case core.OpDiff:
+		return c.Diff(s.A, a, b)
+	case core.OpProduct:
+		return c.product(s.Result, a, b)
+	case core.OpCompose:
+		return c.compose(s, a, b)
+	case core.OpDomKeep, core.OpDomDrop:
+		return c.restrict(s.B, b, func(x, _ Value) bool { return c.Contains(s.A, a, x) == (op == core.OpDomKeep) })
+	case core.OpRanKeep, core.OpRanDrop:
+		return c.restrict(s.A, a, func(_, y Value) bool { return c.Contains(s.B, b, y) == (op == core.OpRanKeep) })
+	case core.OpImage:
+		return c.image(s, a, b)
+	case core.OpOverride:
+		return c.override(s.A, a, b)
+	case core.OpShift:
+		return c.gather(s.A, s.A, a, func(x, y Value) { c.Push(c.Pair(s.A.Member(), c.Add(x, b), y)) })
+	}
+	return c.iterate(s.A, a, b)
+}
+
+func (c *Calc) fold(op core.Op, total Value, s *Sort, r Value) Value {
+	for _, pair := range c.Members(r) {
+		_, n := c.Split(s.Member(), pair)
+		total = c.Arithmetic(op, total, n)
+	}
+	return total
+}
+
+func (c *Calc) identity(result *Sort, set Value) Value {
+	base := c.Mark()
+	list := c.Members(set)
+	mark := c.Mark()
+	for _, m := range list {
+		c.Push(c.Pair(result.Member(), m, m))
+	}
+	return released(c, base, c.ordered(result, mark))
+}
+
+func (c *Calc) product(result *Sort, a, b Value) Value {
+	n, m := c.Card(a), c.Card(b)
+	if n == 0 || m == 0 {
+		return result.Empty()
+	}
+	c.reserveMembers(c.Arithmetic(core.OpMul, n, m))
+	base := c.Mark()
+	firsts, seconds := c.Members(a), c.Members(b)
+	mark := c.Mark()
+	for _, x := range firsts {
+		for _, y := range seconds {
+			c.Push(c.Pair(result.Member(), x, y))
+		}
+	}
+	return released(c, base, c.ordered(result, mark))
+}
+
+func (c *Calc) restrict(s *Sort, r Value, keep func(first, second Value) bool) Value {
+	return c.filter(s, r, func(pair Value) bool { return keep(c.Split(s.Member(), pair)) })
+}
+
+func (c *Calc) image(s *Signature, r, keys Value) (image Value) {
+	if s.A.Bits {
+		for rest := uint64(keys); rest != 0; rest &= rest - 1 {
+			image |= Row(s.A, r, Value(bits.TrailingZeros64(rest)))
+		}
+		return image
+	}
+	if c.Card(keys) >= c.Card(r) {
+		return c.gather(s.Result, s.A, r, func(x, y Value) {
+			if c.Contains(s.B, keys, x) {
+				c.Push(y)
+			}
+		})
+	}
+	base := c.Mark()
+	list := c.Members(keys)
+	mark := c.Mark()
+	for _, key := range list {
+		c.PushImage(s.A, r, key)
+	}
+	return released(c, base, c.Set(s.Result, mark))
+}
+
+func (c *Calc) compose(s *Signature, a, b Value) (composed Value) {
+	if s.A.Bits && s.B.Bits && s.Result.Bits {
+		for rest := uint64(a); rest != 0; rest &= rest - 1 {
+			x, y := c.Split(s.A.Member(), Value(bits.TrailingZeros64(rest)))
+			composed |= Row(s.B, b, y) << (x * s.B.To().Size)
+		}
+		return composed
+	}
+	start := c.Mark()
+	return c.gather(s.Result, s.A, a, func(x, y Value) {
+		mark := c.Mark()
+		c.PushImage(s.B, b, y)
+		images := c.Above(mark)
+		for i, z := range images {
+			images[i] = c.Pair(s.Result.Member(), x, z)
+		}
+		if c.Spend(len(images)); c.Mark()-start > 4*MaxMembers {
+			Fail(ErrTooLarge)
+		}
+	})
+}
+
+func (c *Calc) override(s *Sort, a, b Value) Value {
+	if s.Bits {
+		width := s.To().Size
+		for rest := uint64(b); rest != 0; rest &= rest - 1 {
+			key, _ := c.Split(s.Member(), Value(bits.TrailingZeros64(rest)))
+			a &^= (1<<width - 1) << (key * width)
+		}
+		return a | b
+	}
+	mark, pair, rest := c.Mark(), s.Member(), c.Members(b)
+	for _, old := range c.Members(a) {
+		key, _ := c.Split(pair, old)
+		order := 1
+		for ; len(rest) > 0; rest = rest[1:] {
+			next, _ := c.Split(pair, rest[0])
+			if order = c.Compare(pair.Parts[0], next, key); order >= 0 {
+				break
+			}
+			c.Push(rest[0])
+		}
+		if order != 0 {
+			c.Push(old)
+		}
+	}
+	c.PushAll(rest)
+	return c.ordered(s, mark)
+}
+
+func (c *Calc) closure(s *Sort, r Value) Value {
+	same := &Signature{s, s, s}
+	for {
+		wider := c.Union(s, r, c.compose(same, r, r))
+		if wider == r {
+			return r
+		}
+		r = wider
+	}
+}
+
+// iterate squares and multiplies.
+func (c *Calc) iterate(s *Sort, r, times Value) Value {
+	if c.Less(times, 1) {
+		return s.Empty()
+	}
+	same, n, result := &Signature{s, s, s}, c.Big(times), r
+	for i := n.BitLen() - 2; i >= 0; i-- {
+		if result = c.compose(same, result, result); n.Bit(i) == 1 {
+			result = c.compose(same, result, r)
+		}
+	}
+	return result
+}

@@ -1,0 +1,113 @@
+package value
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
+
+// Import gives the word of a value of a core.Model. It must not run beside any other use of the store.
+func (c *Calc) Import(t *core.Term) Value {
+	s, mark := c.store.Sort(t.Type), c.Mark()
+	switch t.Op {
+	case core.OpInt:
+		return c.Integer(t.Int)
+	case core.OpConst:
+		return s.constant(t.Name)
+	case core.OpInterval:
+		return c.Interval(c.Import(t.Args[0]), c.Import(t.Args[1]))
+	case core.OpConstruct:
+		if s.Size > 0 {
+			return Value(t.Index)
+		}
+		c.Push(Value(t.Index))
+	case core.OpTuple, core.OpSet:
+	default:
+		Fail(fmt.Errorf("%s is not a value", t))
+	}
+	for _, arg := range t.Args {
+		c.Push(c.Import(arg))
+	}
+	switch t.Op {
+	case core.OpTuple:
+		return c.Tuple(s, mark)
+	case core.OpSet:
+		return c.Set(s, mark)
+	}
+	return c.Box(mark)
+}
+
+func (s *Sort) constant(name string) Value {
+	v, ok := s.indices[name]
+	if !ok {
+		if s.Size > 0 {
+			Fail(fmt.Errorf("%s has %d elements, and %s is not one of them", s.Type.Name, s.Size, name))
+		}
+		v = s.Named()
+		s.indices[name], s.names = v, append(s.names, name)
+	}
+	return v
+}
+
+// name gives a constant's name. New constants take the numbers that are not in use.
+func (s *Sort) name(v Value) string {
+	if v < s.Named() {
+		return s.names[v]
+	}
+	for n, skip := 1, v-s.Named(); ; n++ {
+		if _, used := s.indices[strconv.Itoa(n)]; !used {
+			if skip--; skip < 0 {
+				return strconv.Itoa(n)
+			}
+		}
+	}
+}
+
+// Export gives a value as a core.Model holds it.
+func (c *Calc) Export(s *Sort, v Value) *core.Term {
+	var args []*core.Term
+	switch s.Kind {
+	case core.IntKind:
+		return core.BigInt(c.Big(v))
+	case core.BasicKind:
+		return core.Const(s.Type, s.name(v))
+	case core.EnumKind:
+		if s.Size > 0 {
+			return core.Construct(s.Type, int(v))
+		}
+		words := c.Unbox(v)
+		for i, field := range s.Fields[words[0]] {
+			args = append(args, c.Export(field, words[1+i]))
+		}
+		return core.Construct(s.Type, int(words[0]), args...)
+	case core.TupleKind:
+		for i, part := range s.Parts {
+			args = append(args, c.Export(part, c.Component(s, v, i)))
+		}
+		return core.Tuple(args...)
+	}
+	if low, high, ok := c.Ends(v); ok {
+		return core.New(core.OpInterval, c.Export(s.Member(), low), c.Export(s.Member(), high))
+	}
+	mark := c.Mark()
+	for _, m := range c.Members(v) {
+		args = append(args, c.Export(s.Member(), m))
+	}
+	// The order of words depends on the store's history; that of terms does not.
+	slices.SortStableFunc(args, compareTerms)
+	return released(c, mark, core.Set(s.Type, args...))
+}
+
+// compareTerms orders values of one type. Constants with numbers for names come in the order of those.
+func compareTerms(a, b *core.Term) int {
+	if a.Op == core.OpInt {
+		return a.Int.Cmp(b.Int)
+	}
+	if order := cmp.Or(int(a.Op)-int(b.Op), a.Index-b.Index, len(a.Name)-len(b.Name), cmp.Compare(a.Name, b.Name)); order != 0 {
+		return order
+	}
+	return slices.CompareFunc(a.Args, b.Args, compareTerms)
+}
