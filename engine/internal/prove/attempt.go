@@ -11,11 +11,20 @@ import (
 	"github.com/forgram/forgram/engine/internal/prove/search"
 )
 
+type method int
+
+const (
+	plain method = iota
+	// counting takes up the sizes of the problem's sets from the start.
+	counting
+	// unrolling replaces quantifiers over small ranges by their instances.
+	unrolling
+)
+
 // An attempt is one way to try a subgoal. Each run starts afresh, with more ticks than the last.
 type attempt struct {
 	radius distance
-	// unrolls replaces quantifiers over small ranges by their instances.
-	unrolls bool
+	method method
 	runs    int
 }
 
@@ -24,9 +33,9 @@ func (a *attempt) limit() int64 {
 	return firstLimit << (2 * min(a.runs, maxRuns))
 }
 
-// rank puts an unrolling attempt one run behind the others.
+// rank puts the other methods behind the plain one.
 func (a *attempt) rank() int {
-	if a.unrolls {
+	if a.method != plain {
 		return 2*a.runs + 1
 	}
 	return 2 * a.runs
@@ -37,8 +46,9 @@ func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {
 	isWidest := !slices.ContainsFunc(g.problem.distances, func(d distance) bool { return d > a.radius })
 	spent, err := meter.Run(ctx, a.limit(), func(m *meter.Meter) {
 		bank := logic.NewBank(m)
-		bank.Unrolls = a.unrolls
+		bank.Unrolls = a.method == unrolling
 		s := search.New(expand.New(bank, g.problem.Problem))
+		s.CountsEarly = a.method == counting
 		if used, refuted := g.problem.refute(s, a.radius); refuted {
 			g.status, g.used = Refuted, used
 		} else if isWidest {
@@ -48,8 +58,8 @@ func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {
 	p.credit -= spent
 	switch {
 	case err == nil:
-		// With fewer hypotheses the same method does no better.
-		g.attempts = slices.DeleteFunc(g.attempts, func(b *attempt) bool { return b.radius <= a.radius && (a.unrolls || !b.unrolls) })
+		// With fewer hypotheses no method does better, and only unrolling may find what a finished search has not.
+		g.attempts = slices.DeleteFunc(g.attempts, func(b *attempt) bool { return b.radius <= a.radius && (a.method == unrolling || b.method != unrolling) })
 		g.reason = "no proof follows from the rules that the prover has"
 	case errors.Is(err, meter.ErrTooLarge):
 		g.attempts = slices.DeleteFunc(g.attempts, func(b *attempt) bool { return b == a })

@@ -78,8 +78,23 @@ func (p *problem) attempts() []*attempt {
 			attempts = append(attempts, &attempt{radius: radius})
 		}
 	}
-	for _, plain := range attempts {
-		attempts = append(attempts, &attempt{radius: plain.radius, unrolls: true})
+	for _, a := range attempts {
+		if p.suggestsCounting(a.radius) {
+			attempts = append(attempts, &attempt{radius: a.radius, method: counting})
+		}
+		attempts = append(attempts, &attempt{radius: a.radius, method: unrolling})
 	}
 	return attempts
+}
+
+// suggestsCounting reports whether some fact within radius says that a function is one to one or onto.
+func (p *problem) suggestsCounting(radius distance) bool {
+	for i, fact := range p.Facts {
+		f := fact.Formula
+		if p.distances[i] <= radius && (f.Op == core.OpFunction && f.Args[0].Op == core.OpInverse ||
+			f.Op == core.OpEq && (f.Args[0].Op == core.OpRan || f.Args[1].Op == core.OpRan)) {
+			return true
+		}
+	}
+	return false
 }

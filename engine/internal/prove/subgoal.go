@@ -50,7 +50,7 @@ func (p *Prover) advance(ctx context.Context, g *subgoal) {
 	if g.status != Unfinished {
 		return
 	}
-	if !g.isSplit && !slices.ContainsFunc(g.attempts, func(a *attempt) bool { return a.runs == 0 && !a.unrolls }) {
+	if !g.isSplit && !slices.ContainsFunc(g.attempts, func(a *attempt) bool { return a.runs == 0 && a.method == plain }) {
 		g.split()
 	}
 	if len(g.cases) == 0 && len(g.attempts) == 0 {
@@ -67,7 +67,7 @@ func (p *Prover) advanceCase(ctx context.Context, g *subgoal) {
 			g.status = Refuted
 		}
 	case GaveUp:
-		g.cases, g.reason = nil, first.reason
+		g.status, g.reason = GaveUp, first.reason
 	}
 }
 

@@ -21,13 +21,14 @@ type Expander struct {
 	unknowns []*core.Term
 	// compared are the sets outside binders that are said to be equal or included.
 	compared   []*core.Term
+	notes      map[*logic.Term]*logic.Term
 	predicates map[*core.Predicate]*unfolding
 }
 
 // New makes an expander that builds its terms in bank.
 func New(bank *logic.Bank, problem *Problem) *Expander {
 	return &Expander{
-		Bank: bank, problem: problem, rows: map[*core.Term]row{},
+		Bank: bank, problem: problem, rows: map[*core.Term]row{}, notes: map[*logic.Term]*logic.Term{},
 		functions: map[*core.Term][]*logic.Symbol{}, predicates: map[*core.Predicate]*unfolding{},
 	}
 }

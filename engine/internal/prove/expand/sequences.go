@@ -16,14 +16,13 @@ func (e *Expander) length(s stretch) *logic.Term { return e.Offset(e.Sub(s.high,
 
 func (e *Expander) stretchOf(relation *core.Term) stretch {
 	relation = e.resolve(relation)
+	if e.isOpaque(relation) {
+		return stretch{e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)), e.Integer(1), e.count(relation)}
+	}
 	args := relation.Args
 	switch relation.Op {
-	case core.OpVar, core.OpComponent:
-		d := e.problem.definitions[relation]
-		if d == nil {
-			return stretch{e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)), e.Integer(1), e.count(relation)}
-		}
-		if d.length != nil {
+	case core.OpVar:
+		if d := e.problem.definitions[relation]; d.length != nil {
 			return stretch{e.True, e.Integer(1), e.scalar(d.length)}
 		}
 	case core.OpSet:
@@ -105,10 +104,44 @@ func (e *Expander) cut(whole, part stretch, keeps bool) stretch {
 }
 
 func (e *Expander) isSequence(relation *core.Term) *logic.Term {
-	s := e.stretchOf(relation)
-	plainly := e.And(s.when, e.Eq(s.low, e.Integer(1)))
-	if plainly == e.True || plainly.Is(logic.Sequence) && plainly.Args[0] == e.scalar(relation) {
+	if relation = e.resolve(relation); e.isOpaque(relation) {
+		return e.stretchOf(relation).when
+	}
+	plainly := e.startsAtOne(e.stretchOf(relation))
+	if plainly == e.True {
 		return plainly
 	}
 	return e.Or(plainly, e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)))
+}
+
+func (e *Expander) startsAtOne(s stretch) *logic.Term {
+	return e.And(s.when, e.Eq(s.low, e.Integer(1)))
+}
+
+// noteStretch records what the form of a relation says of set, which is its
+// translation. The form is lost where set comes to stand for a variable, as in a function to sequences.
+func (e *Expander) noteStretch(relation *core.Term, set *logic.Term) {
+	if set.Op != logic.OpLambda || !set.IsGround() || !isIndexed(relation) || e.notes[set] != nil {
+		return
+	}
+	e.notes[set] = e.True
+	if s := e.stretchOf(relation); s.when != e.False {
+		size := e.Builtin(logic.Size, e.Int, set)
+		e.notes[set] = e.And(e.Implies(e.startsAtOne(s), e.Builtin(logic.Sequence, e.Prop, set)), e.Implies(s.when, e.Eq(size, e.length(s))))
+		if count := e.Count(set.Vars, set.Args[0]); count.Op == logic.OpTotal {
+			e.notes[count] = e.Implies(s.when, e.Eq(count, e.length(s)))
+		}
+	}
+}
+
+func isIndexed(set *core.Term) bool {
+	return set.Type.IsRelation() && set.Type.From().Kind == core.IntKind
+}
+
+// Note gives a valid formula about a ground term, which only its source shows.
+func (e *Expander) Note(t *logic.Term) *logic.Term {
+	if note := e.notes[t]; note != nil {
+		return note
+	}
+	return e.True
 }

@@ -61,6 +61,11 @@ func (e *Expander) resolve(t *core.Term) *core.Term {
 	return t
 }
 
+// isOpaque holds of a resolved set that has no form to expand.
+func (e *Expander) isOpaque(set *core.Term) bool {
+	return set.Op == core.OpComponent || set.Op == core.OpVar && e.problem.definitions[set] == nil
+}
+
 // scalar translates a value that is not a tuple.
 func (e *Expander) scalar(t *core.Term) *logic.Term {
 	e.Meter.Spend(3)
@@ -97,7 +102,9 @@ func (e *Expander) scalar(t *core.Term) *logic.Term {
 
 func (e *Expander) comprehension(set *core.Term) *logic.Term {
 	x := e.fresh(set.Type.Member())
-	return e.Lambda(x, e.member(set, x))
+	lambda := e.Lambda(x, e.member(set, x))
+	e.noteStretch(set, lambda)
+	return lambda
 }
 
 func (e *Expander) arithmetic(op core.Op, a, b *logic.Term) *logic.Term {
@@ -123,10 +130,6 @@ func (e *Expander) arithmetic(op core.Op, a, b *logic.Term) *logic.Term {
 
 func (e *Expander) cardinality(set *core.Term) *logic.Term {
 	switch set = e.resolve(set); set.Op {
-	case core.OpVar, core.OpComponent:
-		if e.problem.definitions[set] == nil {
-			return e.count(set)
-		}
 	case core.OpPowerset:
 		return e.Pow(e.Integer(2), e.cardinality(set.Args[0]))
 	case core.OpInterval:
@@ -138,7 +141,7 @@ func (e *Expander) cardinality(set *core.Term) *logic.Term {
 			return e.Integer(int64(len(set.Args)))
 		}
 	}
-	if !set.Type.IsRelation() || set.Type.From().Kind != core.IntKind {
+	if e.isOpaque(set) || !isIndexed(set) {
 		return e.count(set)
 	}
 	s := e.stretchOf(set)

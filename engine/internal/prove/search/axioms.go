@@ -16,9 +16,9 @@ func (s *Search) axioms(t *term) *term {
 	case t.Op == logic.OpIf:
 		return s.branches(t, t)
 	case t.Op == logic.OpTotal:
-		return s.And(s.signOfTotal(t), s.asSize(t))
+		return s.And(s.signOfTotal(t), s.asSize(t), s.Note(t))
 	case t.Op != logic.OpApply:
-		return s.True
+		return s.Note(t)
 	}
 	meaning := s.meaningOfSymbol(t)
 	if t.Sort.IsEnumeration() && len(t.Sort.Constructors) <= fewConstructors {
@@ -44,6 +44,11 @@ func (s *Search) meaningOfSymbol(t *term) *term {
 	case logic.Value, logic.Constructor:
 		if t.Sort.HasFields {
 			return s.fieldsOf(t)
+		}
+	case logic.Product:
+		// Congruence goes by position, so it needs both orders.
+		if len(t.Args) == 2 && t.Args[0].ID < t.Args[1].ID {
+			return s.Link(t, s.Builtin(logic.Product, s.Int, t.Args[1], t.Args[0]))
 		}
 	case logic.Quotient:
 		return s.meaningOfQuotient(t)
@@ -102,13 +107,7 @@ func (s *Search) meaningOfExtreme(t *term) *term {
 // unfoldApplications offers the axioms that are too large, or bring in too many terms, to be added unasked.
 func (s *Search) unfoldApplications() {
 	for _, t := range s.model.calls {
-		if t.Is(logic.Call) && s.wants(t, 1) {
-			if s.holds(t) {
-				s.propose(t, 1, s.Implies(t, s.Unfold(t)))
-			} else {
-				s.propose(t, 1, s.Implies(s.Unfold(t), t))
-			}
-		}
+		s.unfoldPredicate(t)
 	}
 	constructed := map[value]bool{}
 	for _, t := range s.model.terms {
@@ -128,5 +127,20 @@ func (s *Search) unfoldApplications() {
 		case t.Sort.Kind == core.EnumKind && !constructed[s.valueOf(t)]:
 			s.propose(t, 1, s.isConstructed(t))
 		}
+	}
+}
+
+// unfoldPredicate offers the meaning of a call, or of a claim about a sequence that its form has not settled.
+func (s *Search) unfoldPredicate(t *term) {
+	penalty, meaning := 1, s.Unfold
+	if t.Is(logic.Sequence) {
+		penalty, meaning = 3, s.byMembers
+	}
+	switch {
+	case !s.wants(t, penalty):
+	case !s.holds(t):
+		s.propose(t, penalty, s.Implies(meaning(t), t))
+	case !s.needsMembers(t):
+		s.propose(t, penalty, s.Implies(t, meaning(t)))
 	}
 }

@@ -49,7 +49,11 @@ func (s *Search) countEquals() {
 			continue
 		}
 		if size := counted[s.valueOf(set)]; size != nil {
-			s.propose(size, 0, s.Link(s.Count(set.Vars, set.Args[0]), s.Builtin(logic.Size, s.Int, set)))
+			penalty := 0
+			if s.Note(set) != s.True {
+				penalty = 3
+			}
+			s.propose(size, penalty, s.Link(s.Count(set.Vars, set.Args[0]), s.Builtin(logic.Size, s.Int, set)))
 		}
 	}
 }
@@ -136,7 +140,7 @@ func (s *Search) below(x, y *term) *term {
 	return f
 }
 
-// enumerate offers to write out a total over a small range, or else to take the last row off an interval.
+// enumerate offers to write out a total over a small range, or else to take an end off its interval.
 func (s *Search) enumerate(total *term) {
 	const maxRange, penalty = 128, 2
 	if !s.wants(total, penalty) {
@@ -153,35 +157,41 @@ func (s *Search) enumerate(total *term) {
 			return
 		}
 	}
-	if _, highs, _ := s.Bounds(conjuncts, u.vars[0]); len(highs) == 1 && highs[0].IsGround() {
-		rest := u.over(s.And(append(s.withoutUpperBounds(conjuncts, u.vars[0]), s.Less(u.vars[0], highs[0]))...))
-		s.propose(total, penalty, s.Eq(total, s.Add(rest, u.at(0, highs[0]))))
+	for i, c := range conjuncts {
+		limit, upper := s.Bound(c, u.vars[0])
+		if limit == nil || !limit.IsGround() {
+			continue
+		}
+		inside := s.Less(limit, u.vars[0])
+		if upper {
+			inside = s.Less(u.vars[0], limit)
+		}
+		rest := u.over(s.And(append(logic.Without(conjuncts, i), inside)...))
+		if peeled := s.Eq(total, s.Add(rest, u.at(0, limit))); s.matters(rest) {
+			s.propose(total, 0, peeled)
+		} else if !u.isCount() {
+			s.propose(total, penalty+1, peeled)
+		}
 	}
-}
-
-func (s *Search) withoutUpperBounds(conjuncts []*term, v *term) []*term {
-	return slices.DeleteFunc(slices.Clone(conjuncts), func(c *term) bool {
-		_, upper := s.Bound(c, v)
-		return upper
-	})
 }
 
 // countLandmarks brings in the cardinalities of sets that the problem does not count itself, as the pigeonhole principle needs.
 func (s *Search) countLandmarks() {
-	const likeCounted, other = 3, 6
-	if !s.agenda.wants(likeCounted) || len(s.model.totals) == 0 && !s.agenda.wants(other) {
+	const ifAlikeIsCounted, otherwise = 3, 4
+	if !s.CountsEarly && !s.agenda.wants(ifAlikeIsCounted) {
 		return
 	}
 	for _, set := range s.landmarkSets() {
-		cost := other
-		if slices.ContainsFunc(s.model.totals, func(t *term) bool { return slices.Equal(logic.SortsOf(t.Vars), set.Sort.Columns) }) {
-			cost = likeCounted
-		} else if len(s.model.totals) > 0 {
-			cost = likeCounted + 1
+		isAlike := func(t *term) bool { return slices.Equal(logic.SortsOf(t.Vars), set.Sort.Columns) }
+		cost := otherwise
+		if s.CountsEarly {
+			cost = 0
+		} else if slices.ContainsFunc(s.model.totals, isAlike) {
+			cost = ifAlikeIsCounted
 		}
 		row := s.NewVars(set.Sort.Columns)
 		if f := s.AtMost(s.Integer(0), s.Count(row, s.In(set, row...))); f != s.True && !s.known[f] {
-			s.agenda.offer(lemma{cost, 1, func() { s.attach(s.True, f) }})
+			s.agenda.offer(lemma{cost, min(cost, 1), func() { s.attach(s.True, f) }})
 		}
 	}
 }

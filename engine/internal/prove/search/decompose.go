@@ -52,7 +52,11 @@ func (s *Search) decomposeTotals() {
 			continue
 		}
 		generation := s.entry(total).generation
-		s.agenda.offer(lemma{generation / 2, generation, func() {
+		cost := generation / 2
+		if s.Note(total) != s.True {
+			cost += 2
+		}
+		s.agenda.offer(lemma{cost, generation, func() {
 			s.counting.decomposed[total] = true
 			u := s.sumOf(total)
 			for _, rule := range []func() *term{u.byPoints, u.byCases, u.bySize, u.byFactors, u.byInclusion} {

@@ -128,7 +128,7 @@ func (s *Search) require(f *term) sat.Lit {
 func (s *Search) needsMembers(literal *term) bool {
 	atom, positive := literal.Atom()
 	if !isSetEquality(atom) {
-		return atom.Is(logic.Sequence)
+		return positive && atom.Is(logic.Sequence) && atom.Args[0].Op != logic.OpLambda
 	}
 	return !positive || atom.Args[0].Op != logic.OpApply || atom.Args[1].Op != logic.OpApply
 }

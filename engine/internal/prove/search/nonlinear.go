@@ -54,18 +54,10 @@ func (s *Search) refinePower(p *term) {
 	}
 }
 
-// takeFactor offers to take one row out of the product of a set.
-func (s *Search) takeFactor(t *term) {
-	set := t.Args[0]
-	row, vars := s.Chosen(set, nil), s.NewVars(set.Sort.Columns)
-	rest := s.Builtin(logic.Multiply, s.Int, s.Lambda(vars, s.And(s.In(set, vars...), s.Not(s.EqRows(vars, row)))))
-	s.propose(t, 1, s.If(s.In(set, row...), s.Eq(t, s.Mul(row[len(row)-1], rest)), s.Eq(t, s.Integer(1))))
-}
-
 func (s *Search) refineProducts() {
 	var factors []*term
 	for _, t := range s.model.terms {
-		if !t.Is(logic.Product) || s.calculate(t) == s.valueOf(t) {
+		if !t.Is(logic.Product) || t.Args[0].ID > t.Args[1].ID || s.calculate(t) == s.valueOf(t) {
 			continue
 		}
 		for i, x := range t.Args {
@@ -143,5 +135,24 @@ func (s *Search) multiplyThrough(comparison, factor *term) {
 		s.propose(factor, 1, f)
 	} else if cost := 2 + max(s.entry(factor).generation, s.entry(atom).generation); !s.known[f] {
 		s.agenda.offer(lemma{cost, cost, func() { s.attach(factor, f) }})
+	}
+}
+
+// takeFactor offers to take one row out of the product of a set: first a row that the set of another product lacks.
+func (s *Search) takeFactor(t *term) {
+	set, vars := t.Args[0], s.NewVars(t.Args[0].Sort.Columns)
+	member := s.In(set, vars...)
+	without := func(row []*term) *term {
+		rest := s.Builtin(logic.Multiply, s.Int, s.Lambda(vars, s.And(member, s.Not(s.EqRows(vars, row)))))
+		return s.Implies(s.In(set, row...), s.Eq(t, s.Mul(row[len(row)-1], rest)))
+	}
+	for _, other := range s.model.uses[t.Symbol] {
+		if other != t && other.Args[0].Sort == set.Sort && s.entry(other).generation <= 1 && s.entry(t).generation <= 1 {
+			s.propose(t, 1, without(s.Chosen(s.Lambda(vars, s.And(member, s.Not(s.In(other.Args[0], vars...)))), nil)))
+		}
+	}
+	s.propose(t, 0, s.Or(s.Exists(vars, member), s.Eq(t, s.Integer(1))))
+	for _, row := range s.rowsOf(set, 1) {
+		s.propose(t, 2, without(row))
 	}
 }

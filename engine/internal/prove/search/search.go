@@ -38,6 +38,9 @@ type Search struct {
 	landmarks  []*term
 	counting   counting
 
+	// CountsEarly brings in the sizes of sets before the search turns to cases, as a pigeonhole argument needs.
+	CountsEarly bool
+
 	round  int
 	model  model
 	agenda agenda
