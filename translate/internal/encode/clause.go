@@ -225,7 +225,7 @@ n_is_sequence(F) :- npfun(F) or let([N], size(F,N) & dec(N,int), ndom(F,int(1,N)
 
 // excerpt gives the text of a span on one line, without comments, and cut short if it is long.
 func excerpt(span model.Span) string {
-	const longest = 200
+	const longest = 120
 	var line strings.Builder
 	for rest := span.Text(); rest != ""; {
 		if line.Len() > longest {

@@ -31,7 +31,7 @@ func (p *program) writeSections(s *sections) {
 	p.nameSets()
 
 	p.budget.At = m.Pos
-	axioms := p.axioms(s.axioms.predicate)
+	axioms, theorems := p.axioms()
 	if len(axioms) > 0 && len(p.parameters) == 0 {
 		// {log} accepts no axiom without a parameter.
 		unit := model.Fresh("unit", model.IntegerType)
@@ -39,7 +39,7 @@ func (p *program) writeSections(s *sections) {
 		axioms = slices.Insert(axioms, 0, conjunct{predicate: model.Test(model.Equal, unit.Ref(), model.Int(0))})
 	}
 	p.nameGlobals()
-	p.writeObligations(s.axioms, p.writeAxioms(axioms), slog.Call("axioms"), nil)
+	p.writeObligations(section{obligations: slices.Concat(s.axioms.obligations, theorems)}, p.writeAxioms(axioms), slog.Call("axioms"), nil)
 	p.writeObligations(s.invariant, p.writeInvariants(s.invariant.predicate), slog.Call("invariant"), nil)
 	p.writeObligations(s.initial, p.writeInitial(s.initial.predicate), slog.Call("initial"), nil)
 	for i, op := range m.Operations {
@@ -92,7 +92,9 @@ func (p *program) conjuncts(predicate *model.Expr, symbols []*model.Symbol, pola
 	return list
 }
 
-func (p *program) axioms(predicate *model.Expr) (list []conjunct) {
+// axioms gives the conjuncts of the axioms. One that is about no parameter, and that
+// {log} can only deny, such as a law of all integers, becomes an obligation instead.
+func (p *program) axioms() (list []conjunct, theorems []fault) {
 	for _, set := range p.machine.Sets {
 		if p.carriers[set] {
 			whole := p.carrier(set).Ref()
@@ -100,7 +102,15 @@ func (p *program) axioms(predicate *model.Expr) (list []conjunct) {
 			list = append(list, conjunct{inhabited, p.placeNote("from", set.Pos, set.Name+" /= {}")})
 		}
 	}
-	return append(list, p.conjuncts(predicate, p.machine.Constants, normalise.Positive)...)
+	assumed := slices.DeleteFunc(model.Conjuncts(p.machine.Axioms...), func(axiom *model.Expr) bool {
+		if !p.normaliser.IsClosed(axiom) || p.normaliser.Predicate(axiom, normalise.Positive).Op != model.Refused {
+			return false
+		}
+		denial := model.Mark(model.Fault, axiom.Span, model.Negation(axiom))
+		theorems = append(theorems, fault{kind: relate.Assertion, predicate: denial, pos: axiom.Span.Pos})
+		return true
+	})
+	return append(list, p.conjuncts(model.All(assumed...), p.machine.Constants, normalise.Positive)...), theorems
 }
 
 // property encodes conjuncts that share no variable, with their notes and without.

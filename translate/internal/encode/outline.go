@@ -44,7 +44,12 @@ func outline(budget *model.Budget, m *model.Machine) *sections {
 	all := func(predicates []*model.Expr) *model.Expr { return model.All(model.Conjuncts(predicates...)...) }
 	var s sections
 	budget.At = m.Pos
-	s.axioms = examine(m.Pos, all(m.Axioms))
+	// An axiom that has no encoding is either refused or proved, so the obligations of the others can do without it.
+	axioms := model.Conjuncts(m.Axioms...)
+	for i, axiom := range axioms {
+		axioms[i] = model.Test(model.CheckedBy, model.Test(model.Hint, axiom), axiom)
+	}
+	s.axioms = examine(m.Pos, model.All(axioms...))
 	finder.Assume(m.Axioms...)
 
 	// The arguments of an included machine must meet its CONSTRAINTS before it is initialised.

@@ -90,6 +90,9 @@ func (s *search) inequalities() (all []inequality) {
 		all = append(all, inequality{difference, whole})
 	}
 	for _, c := range s.conjuncts {
+		if interval, set := includedInterval(c); interval != nil {
+			atMost(model.Value(model.Subtract, model.IntegerType, interval.Args[1], interval.Args[0]), model.CardOf(set), 1, nil)
+		}
 		if c.Op < model.Equal || c.Op > model.In || c.Args[0].Type.Kind != model.IntegerKind {
 			continue
 		}
@@ -111,6 +114,17 @@ func (s *search) inequalities() (all []inequality) {
 		}
 	}
 	return all
+}
+
+// includedInterval reads c as saying that an interval lies within a set, and so is no longer than the set is large.
+func includedInterval(c *model.Expr) (interval, set *model.Expr) {
+	switch {
+	case (c.Op == model.Equal || c.Op == model.Subset) && c.Args[0].Op == model.Interval:
+		return c.Args[0], c.Args[1]
+	case c.Op == model.Equal && c.Args[1].Op == model.Interval:
+		return c.Args[1], c.Args[0]
+	}
+	return nil, nil
 }
 
 // A bound is a limit on one side of a variable.

@@ -10,6 +10,9 @@ import (
 func (n *Normaliser) expand(p *model.Expr) *model.Expr {
 	switch p.Op {
 	case model.NotEqual, model.NotIn, model.NotSubset, model.NotStrictSubset:
+		if (p.Op == model.NotIn || p.Op == model.NotSubset) && p.Args[1].IsWhole() {
+			return model.Falsity
+		}
 		if expanded := n.expand(model.Negation(p)); expanded != nil {
 			return model.Negation(expanded)
 		}
@@ -57,7 +60,7 @@ func (n *Normaliser) equality(a, b *model.Expr) *model.Expr {
 	case a.Op == model.Conditional:
 		return byCases(a, func(value *model.Expr) *model.Expr { return model.Test(model.Equal, b, value) })
 	case b.IsEmptySet() && n.isRuled(a):
-		return forEachMember(a, func(*model.Expr) *model.Expr { return model.Falsity })
+		return n.forEachMember(a, nil, func(*model.Expr) *model.Expr { return model.Falsity })
 	case n.isFinite(a) && n.isFinite(b):
 		return nil
 	case a.Type.Kind == model.SetKind:
@@ -77,18 +80,31 @@ func byCases(choice *model.Expr, test func(*model.Expr) *model.Expr) *model.Expr
 	return model.AnyOf(model.All(choice.Args[0], test(choice.Args[1])), model.All(model.Negation(choice.Args[0]), test(choice.Args[2])))
 }
 
-// anyMember makes variables for a member of a set: one, or a pair of them.
-func anyMember(set *model.Expr) ([]*model.Symbol, *model.Expr) {
-	t := set.Type.Member()
-	vars := []*model.Symbol{model.Fresh("x", t)}
-	if t.Kind == model.PairKind {
-		vars = []*model.Symbol{model.Fresh("x", t.Args[0]), model.Fresh("y", t.Args[1])}
+// anyValue makes variables for a value of a type. A pair gets one for each half, and so on
+// down where like, a set that may be nil, is a product of products.
+func (n *Normaliser) anyValue(t *model.Type, like *model.Expr) (vars []*model.Symbol, value *model.Expr) {
+	var split func(t *model.Type, like *model.Expr, always bool) *model.Expr
+	split = func(t *model.Type, like *model.Expr, always bool) *model.Expr {
+		if like != nil {
+			like = n.resolve(like)
+		}
+		switch {
+		case like != nil && like.Op == model.Cartesian && !n.isType(like):
+			return model.Maplet(split(t.Args[0], like.Args[0], false), split(t.Args[1], like.Args[1], false))
+		case always && t.Kind == model.PairKind:
+			return model.Maplet(split(t.Args[0], nil, false), split(t.Args[1], nil, false))
+		}
+		const names = "xyzw"
+		vars = append(vars, model.Fresh(string(names[len(vars)%len(names)]), t))
+		return vars[len(vars)-1].Ref()
 	}
-	return vars, model.Tuple(model.Refs(vars))
+	value = split(t, like, true)
+	return vars, value
 }
 
-func forEachMember(set *model.Expr, test func(*model.Expr) *model.Expr) *model.Expr {
-	vars, member := anyMember(set)
+// forEachMember takes the members of a set apart as anyValue does.
+func (n *Normaliser) forEachMember(set, like *model.Expr, test func(*model.Expr) *model.Expr) *model.Expr {
+	vars, member := n.anyValue(set.Type.Member(), like)
 	all := model.Bind(model.ForAll, nil, vars, model.Test(model.Implies, in(member, set), test(member)))
 	all.Text = infinite(set)
 	return all
@@ -122,7 +138,7 @@ func (n *Normaliser) inclusion(a, b *model.Expr) *model.Expr {
 	case b.Op == model.Intersection && n.isRuled(b):
 		return model.All(model.Test(model.Subset, a, b.Args[0]), model.Test(model.Subset, a, b.Args[1]))
 	case n.isRuled(a), n.isRuled(b), b.Op == model.Cartesian, isMachineIntegers(b), !n.isFinite(a), !n.isFinite(b):
-		return forEachMember(a, func(member *model.Expr) *model.Expr { return in(member, b) })
+		return n.forEachMember(a, b, func(member *model.Expr) *model.Expr { return in(member, b) })
 	}
 	return nil
 }
@@ -140,7 +156,7 @@ func (n *Normaliser) functionality(relation *model.Expr) *model.Expr {
 	if n.isFinite(relation) {
 		return nil
 	}
-	return forEachMember(relation, func(first *model.Expr) *model.Expr {
+	return n.forEachMember(relation, nil, func(first *model.Expr) *model.Expr {
 		other := model.Fresh("z", first.Args[1].Type)
 		return model.Bind(model.ForAll, nil, []*model.Symbol{other}, model.Test(model.Implies,
 			in(model.Maplet(first.Args[0], other.Ref()), relation), equal(other.Ref(), first.Args[1])))
@@ -276,7 +292,11 @@ func (n *Normaliser) inSpace(e, set *model.Expr, space model.Space) *model.Expr 
 	add(space.Total, equal(model.DomOf(e), from))
 	add(space.Surjective, equal(model.RanOf(e), to))
 	testsFrom, testsTo := !space.Total && !space.Sequence && !n.isType(from), !space.Surjective && !n.isType(to)
-	add(testsFrom || testsTo, forEachMember(e, func(member *model.Expr) *model.Expr {
+	product := model.Value(model.Cartesian, e.Type, model.Whole(pair.Args[0]), to)
+	if testsFrom {
+		product.Args[0] = from
+	}
+	add(testsFrom || testsTo, n.forEachMember(e, product, func(member *model.Expr) *model.Expr {
 		return model.All(provided(testsFrom, in(member.Args[0], from)), provided(testsTo, in(member.Args[1], to)))
 	}))
 	inverse := model.Value(model.Inverse, model.SetType(model.PairType(pair.Args[1], pair.Args[0])), e)

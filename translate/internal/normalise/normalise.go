@@ -11,7 +11,6 @@ package normalise
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/forgram/forgram/translate/internal/model"
 )
@@ -55,65 +54,6 @@ func (n *Normaliser) forget() {
 	n.ruled = map[*model.Expr]bool{}
 }
 
-// IsInlined reports whether each use of a constant is replaced by its definition.
-func (n *Normaliser) IsInlined(constant *model.Symbol) bool { return n.definitions[constant] != nil }
-
-// findDefinitions picks the constants that an equation makes infinite, or too large to write down.
-func (n *Normaliser) findDefinitions(axioms []*model.Expr) {
-	for found := true; found; {
-		found = false
-		for _, axiom := range axioms {
-			if axiom.Op == model.Equal && (n.define(axiom.Args[0], axiom.Args[1]) || n.define(axiom.Args[1], axiom.Args[0])) {
-				found = true
-				n.forget()
-			}
-		}
-	}
-}
-
-func (n *Normaliser) define(name, value *model.Expr) bool {
-	if name.Op != model.Name || name.Symbol.Role != model.Constant || n.IsInlined(name.Symbol) ||
-		!n.isSymbolic(value) || n.dependsOn(value, name.Symbol) {
-		return false
-	}
-	n.definitions[name.Symbol] = value
-	return true
-}
-
-func (n *Normaliser) dependsOn(e *model.Expr, constant *model.Symbol) bool {
-	return e.Has(func(part *model.Expr) bool {
-		n.budget.Spend(1)
-		return part.Symbol == constant || n.IsInlined(part.Symbol) && n.dependsOn(n.definitions[part.Symbol], constant)
-	})
-}
-
-// isSymbolic reports whether a value is better used by its rule than computed.
-func (n *Normaliser) isSymbolic(e *model.Expr) bool {
-	const manyIntegers = 1 << 16
-	if !holdsSet(e.Type) {
-		return false
-	}
-	if !n.isFinite(e) {
-		return true
-	}
-	e = n.resolve(e)
-	return isFamily(e) || n.isRuled(e) && e.Has(func(part *model.Expr) bool {
-		return e.Op == model.Lambda && isFamily(part) || isMachineIntegers(part) && n.maxInt > manyIntegers
-	})
-}
-
-func holdsSet(t *model.Type) bool {
-	return t.Kind == model.SetKind || slices.ContainsFunc(t.Args, holdsSet)
-}
-
-func isMachineIntegers(e *model.Expr) bool { return model.Ints <= e.Op && e.Op <= model.Nats1 }
-
-// isFamily holds of the sets of subsets, relations and sequences.
-func isFamily(e *model.Expr) bool {
-	_, isSpace := model.SpaceOf(e.Op)
-	return isSpace || model.Pow <= e.Op && e.Op <= model.Fin1
-}
-
 func refuse(e *model.Expr, format string, args ...any) *model.Expr {
 	return &model.Expr{Op: model.Refused, Span: e.Span, Text: fmt.Sprintf(format, args...)}
 }
@@ -139,7 +79,12 @@ func orRefusal(e *model.Expr) *model.Expr {
 // Predicate rewrites p.
 func (n *Normaliser) Predicate(p *model.Expr, polarity Polarity) *model.Expr {
 	n.budget.Spend(nodeCost)
-	return place(n.predicate(p, polarity), p)
+	result := n.predicate(p, polarity)
+	if result.Op == model.Refused && p.Op == model.Equal && p.Args[0].Op == model.Name &&
+		p.Args[0].Symbol.Role == model.Constant && p.Args[1].Mentions(p.Args[0].Symbol) {
+		return refuse(p, "%s is defined by recursion over a set that may be infinite, and {log} has only finite sets", p.Args[0].Symbol.Name)
+	}
+	return place(result, p)
 }
 
 // nodeCost is what a node that is kept takes from the budget.

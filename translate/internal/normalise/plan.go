@@ -20,6 +20,8 @@ type search struct {
 	plan
 	open      []*model.Symbol
 	conjuncts []*model.Expr
+	// given lists every predicate that has been added, whole or in parts.
+	given []*model.Expr
 	// cases counts down the plans that a guard may still be split into.
 	cases *int
 }
@@ -56,13 +58,17 @@ func (s *search) add(p *model.Expr) {
 	s.budget.Spend(1)
 	var parts *model.Expr
 	switch {
+	case s.contradicts(p):
+		p = model.Falsity
 	case p.Op == model.And || p.Op == model.True:
 		for _, c := range p.Args {
 			s.add(c)
 		}
 		return
 	case s.isFixed(p):
-	case p.Op == model.Exists && s.dependsOnWitness(p):
+	case p.Op == model.Exists && p.Span.Pos.File == nil:
+		// This package made it, for a set whose members come from its witnesses.
+		// One that the author wrote is opened only when nothing else helps.
 		vars, args := s.budget.Open(p)
 		s.open, parts = append(s.open, vars...), args[0]
 	case p.Op == model.Not:
@@ -74,11 +80,10 @@ func (s *search) add(p *model.Expr) {
 	case p.Op == model.Equal && p.Args[0].Op == p.Args[1].Op && p.Args[0].Op == model.Pair:
 		a, b := p.Args[0], p.Args[1]
 		parts = model.All(equal(a.Args[0], b.Args[0]), equal(a.Args[1], b.Args[1]))
-	case p.Op == model.NotIn && p.Args[0].Type.Kind == model.IntegerKind:
-		if set := s.resolve(p.Args[1]); s.isRuled(set) {
-			parts = s.expand(p)
-		}
+	case p.Op == model.NotIn && s.isRuled(p.Args[1]):
+		parts = s.expand(p)
 	}
+	s.given = append(slices.Clip(s.given[max(0, len(s.given)-mostGiven):]), p)
 	if parts != nil {
 		s.add(parts)
 	} else {
@@ -86,14 +91,19 @@ func (s *search) add(p *model.Expr) {
 	}
 }
 
-// dependsOnWitness holds of the existentials that this package made, whose witnesses give a range to what is outside.
-// One that the author wrote is opened only when nothing else helps.
-func (s *search) dependsOnWitness(p *model.Expr) bool { return p.Span.Pos.File == nil }
+// mostGiven is how many predicates back a search looks for a contradiction.
+const mostGiven = 32
+
+// contradicts reports whether the negation of p has been added. That is how an infinite set is found to include itself.
+func (s *search) contradicts(p *model.Expr) bool {
+	negation := model.Negation(p)
+	return slices.ContainsFunc(s.given, func(known *model.Expr) bool { return model.Same(known, negation) })
+}
 
 // partsOfMembership is nil when the set can serve as a range as it is.
 func (s *search) partsOfMembership(member, set *model.Expr) *model.Expr {
 	switch {
-	case set.Op == model.Universe, isFamily(set) && member.Op == model.Name && s.isFinite(set):
+	case set.Op == model.Universe, isFamily(set) && s.isOpen(member.Symbol) && s.isFinite(set):
 		return nil
 	case set.Op == model.Extension && len(set.Args) == 1, isMachineIntegers(set):
 	case set.Op == model.Cartesian && member.Op == model.Pair:
@@ -210,11 +220,17 @@ func (s *search) byMembership(families bool) bool {
 		if c.Op != model.In || !s.isPattern(c.Args[0]) || !s.isFixed(c.Args[1]) {
 			continue
 		}
-		if set := s.resolve(c.Args[1]); isFamily(set) != families || set.IsWhole() && !families || !s.isFinite(set) {
+		set := s.resolve(c.Args[1])
+		if isFamily(set) != families || set.IsWhole() && !families || !s.isFinite(set) {
 			continue
 		}
-		s.remove(i)
-		s.each(c.Args[0], c.Args[1])
+		if space, _ := model.SpaceOf(set.Op); space.Function {
+			// The membership stays as a filter, which an engine can solve without running through every subset.
+			set = enclosure(set, space)
+		} else {
+			s.remove(i)
+		}
+		s.each(c.Args[0], set)
 		return true
 	}
 	return false
@@ -236,8 +252,17 @@ func (s *search) each(pattern, set *model.Expr) {
 		equations = append(equations, equal(fresh, part))
 		return fresh
 	}
-	s.steps = append(s.steps, orRefusal(model.Test(model.Each, bind(pattern), s.value(set))))
+	set = s.value(set)
+	if isEmpty(set) {
+		equations = append(equations, model.Falsity)
+	}
+	s.steps = append(s.steps, orRefusal(model.Test(model.Each, bind(pattern), set)))
 	s.conjuncts = append(equations, s.conjuncts...)
+}
+
+func isEmpty(set *model.Expr) bool {
+	return set.IsEmptySet() || set.Op == model.Interval && set.Args[0].Op == model.Number && set.Args[1].Op == model.Number &&
+		set.Args[0].Int.Cmp(set.Args[1].Int) > 0
 }
 
 func (s *search) isUsed(v *model.Symbol) bool {

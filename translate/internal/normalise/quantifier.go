@@ -25,7 +25,7 @@ func (n *Normaliser) existential(p *model.Expr, polarity Polarity) *model.Expr {
 
 // inlineSymbolic replaces each variable that an equation gives a value which cannot be computed.
 func (n *Normaliser) inlineSymbolic(vars []*model.Symbol, body *model.Expr) ([]*model.Symbol, *model.Expr) {
-	conjuncts := model.Conjuncts(body)
+	conjuncts := conjunctsOf(body)
 	for i := range conjuncts {
 		c := conjuncts[i]
 		for c.Op == model.Labelled || c.Op == model.Together && len(c.Args) == 1 {

@@ -39,9 +39,21 @@ func (n *Normaliser) Typing(symbols []*model.Symbol, p *model.Expr) *model.Expr 
 	return model.All(memberships...)
 }
 
+// conjunctsOf lists the conjuncts of p, with those of a negated disjunction or implication.
+func conjunctsOf(p *model.Expr) (conjuncts []*model.Expr) {
+	for _, c := range model.Conjuncts(p) {
+		if c.Op == model.Not && (c.Args[0].Op == model.Implies || c.Args[0].Op == model.Or) {
+			conjuncts = append(conjuncts, conjunctsOf(pushNegation(c.Args[0]))...)
+		} else {
+			conjuncts = append(conjuncts, c)
+		}
+	}
+	return conjuncts
+}
+
 // unlabelled lists the conjuncts of p, looking through labels.
 func unlabelled(p *model.Expr) (conjuncts []*model.Expr) {
-	for _, c := range model.Conjuncts(p) {
+	for _, c := range conjunctsOf(p) {
 		if c.Op == model.Labelled || c.Op == model.Action {
 			conjuncts = append(conjuncts, unlabelled(c.Args[0])...)
 		} else {
@@ -70,9 +82,7 @@ func (n *Normaliser) confine(c *model.Expr, loose map[*model.Symbol]bool) {
 
 // confinesMembers is false where a test of membership may come down to any predicate at all.
 func (n *Normaliser) confinesMembers(set *model.Expr) bool {
-	return !set.Has(func(part *model.Expr) bool {
-		return len(part.Vars) > 0 || n.IsInlined(part.Symbol) && !n.confinesMembers(n.definitions[part.Symbol])
-	})
+	return !n.reaches(set, func(part *model.Expr) bool { return len(part.Vars) > 0 })
 }
 
 func confinePattern(pattern *model.Expr, loose map[*model.Symbol]bool) {

@@ -113,27 +113,30 @@ func (n *Normaliser) byRule(set *model.Expr) *model.Expr {
 	if space, ok := model.SpaceOf(set.Op); ok {
 		return n.spaceValue(set, space)
 	}
-	vars, member := anyMember(set)
+	vars, member := n.anyValue(set.Type.Member(), nil)
 	return n.collect(set, vars, n.membership(member, set), member)
 }
 
 // spaceValue picks a set of relations out of the subsets of a product.
 func (n *Normaliser) spaceValue(set *model.Expr, space model.Space) *model.Expr {
+	if space.Sequence && !space.Injective {
+		return refuse(set, "%s", infinite(set))
+	}
+	all := n.value(enclosure(set, space))
+	if !space.Function {
+		return all
+	}
+	f := model.Fresh("f", set.Type.Member()).Ref()
+	return orRefusal(model.Value(model.SetOf, set.Type, f, orRefusal(model.Test(model.Each, f, all)), n.Predicate(n.membership(f, set), Negatable)))
+}
+
+// enclosure is a set of subsets that holds every member of a space. Sequences must be injective.
+func enclosure(set *model.Expr, space model.Space) *model.Expr {
 	from, to := set.Args[0], set.Args[len(set.Args)-1]
 	if space.Sequence {
-		if !space.Injective {
-			return refuse(set, "%s", infinite(set))
-		}
 		from = model.Value(model.Interval, model.SetType(model.IntegerType), model.Int(1), model.CardOf(to))
 	}
-	all := model.Value(model.Pow, set.Type, model.Value(model.Cartesian, set.Type.Member(), from, to))
-	if !space.Function {
-		return n.value(all)
-	}
-	f := model.Fresh("f", set.Type.Member())
-	steps := []*model.Expr{f.Ref(), model.Test(model.Each, f.Ref(), n.value(all)), n.Predicate(n.membership(f.Ref(), set), Negatable)}
-	steps[1] = orRefusal(steps[1])
-	return orRefusal(model.Value(model.SetOf, set.Type, steps...))
+	return model.Value(model.Pow, set.Type, model.Value(model.Cartesian, set.Type.Member(), from, to))
 }
 
 func (n *Normaliser) binder(e *model.Expr) *model.Expr {

@@ -37,7 +37,7 @@ func (f *facts) learn(p *model.Expr) {
 		for _, arg := range p.Args {
 			f.learn(arg)
 		}
-	case model.Labelled, model.Action, model.Typed, model.Required, model.CheckedBy:
+	case model.Labelled, model.Action, model.Typed, model.Required, model.CheckedBy, model.Hint:
 		f.learn(p.Args[0])
 	case model.In, model.Subset, model.NotEqual, model.Greater, model.GreaterEqual:
 		f.record(p)
