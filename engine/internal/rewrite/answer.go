@@ -1,0 +1,184 @@
+package rewrite
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// An Answer stands for all the values that meet its bindings and constraints. There are some.
+type Answer struct {
+	// Bindings leave out the variables that stand for themselves.
+	Bindings    []Binding
+	Constraints []*slog.Term
+}
+
+// A Binding gives a variable of the goal a value.
+type Binding struct {
+	Name  string
+	Value *slog.Term
+}
+
+// Key is the same for answers that differ only in the order of set members and of constraints.
+func (a Answer) Key() string {
+	parts := mapped(a.Bindings, func(b Binding) string { return b.Name + "=" + canonical(b.Value) })
+	parts = append(parts, mapped(a.Constraints, canonical)...)
+	slices.Sort(parts)
+	return strings.Join(parts, "\n")
+}
+
+func canonical(t *slog.Term) string {
+	if len(t.Args) == 0 {
+		return t.String()
+	}
+	parts := mapped(t.Args, canonical)
+	if t.Kind == slog.Set || t.Is("neq", 2) {
+		slices.Sort(parts)
+	}
+	if t.Rest != nil {
+		parts = append(parts, "/"+canonical(t.Rest))
+	}
+	return string(rune('0'+t.Kind)) + t.Name + "(" + strings.Join(parts, ",") + ")"
+}
+
+// A reporter hands out the answers of all rounds, each once.
+type reporter struct {
+	*solver
+	names     []string
+	variables []*term
+	yield     func(Answer) bool
+	seen      map[string]bool
+	// sampled is set when a ground answer has stood for others.
+	sampled bool
+}
+
+// report gives the answer of the present state, and says whether to stop.
+func (r *reporter) report() bool {
+	var answer Answer
+	var instantiate func()
+	if r.options.Ground && len(r.solver.variables(r.visible)) > 0 {
+		instantiate = func() { r.sampled, answer = true, r.groundAnswer() }
+	}
+	if !r.accept(instantiate) {
+		return false
+	}
+	if instantiate == nil {
+		answer = r.answer(r.newPrinter())
+	}
+	key := answer.Key()
+	if r.seen[key] {
+		return false
+	}
+	r.seen[key], r.stopAt = true, math.MaxInt64
+	return !r.yield(answer)
+}
+
+func (r *reporter) groundAnswer() Answer {
+	for _, v := range r.solver.variables(compound("", r.variables...)) {
+		if isFree(v) {
+			r.change(v).value = r.newConstant(v)
+		}
+	}
+	return r.answer(r.newPrinter())
+}
+
+func (r *reporter) answer(p *printer) Answer {
+	p.taken = r.names
+	for i, v := range r.variables {
+		if v = deref(v); v.kind == variableTerm && len(v.state.members) == 0 && p.names[v] == "" {
+			p.names[v] = r.names[i]
+		}
+	}
+	var answer Answer
+	for i, v := range r.variables {
+		if value := p.value(v); value.Kind != slog.Variable || value.Name != r.names[i] {
+			answer.Bindings = append(answer.Bindings, Binding{r.names[i], value})
+		}
+	}
+	if visible := r.solver.variables(compound("", r.variables...)); len(visible) > 0 && !r.options.Ground {
+		answer.Constraints = p.residue(visible)
+	}
+	return answer
+}
+
+// A leftover is a constraint of the store, to be shown if the answer shows one of its anchors.
+type leftover struct {
+	formula *term
+	anchors []*term
+}
+
+// leftoversToShow lists the constraints that together say what the store says.
+func (s *solver) leftoversToShow() []leftover {
+	var all []leftover
+	// Unless something may yet force a member on it, a set that is not shown can stay as it is, and its watchers say nothing.
+	mayGrow := false
+	for _, p := range slices.Concat(s.witnesses, s.aggregates, s.leftovers, s.sums) {
+		if f := p.formula; p.live() && f.kind != typeGoal {
+			if p.record != nil && (f.kind == existsGoal || f.kind == foreachGoal) {
+				f = p.record
+			}
+			variables := s.variables(f)
+			all = append(all, leftover{f, variables})
+			mayGrow = mayGrow || slices.ContainsFunc(variables, func(v *term) bool { return sortOf(v) == setSort })
+		}
+	}
+	var watchers []leftover
+	for _, p := range s.watchers {
+		shown := leftover{p.formula, p.formula.args[1:2]}
+		if p.formula.kind == foreachGoal && p.record != nil {
+			shown.formula = p.record
+		}
+		if p.live() && shown.formula != truth {
+			if mayGrow {
+				shown.anchors = s.variables(shown.formula)
+			}
+			watchers = append(watchers, shown)
+		}
+	}
+	return append(watchers, all...)
+}
+
+// residue prints the constraints that bear on the visible variables.
+func (p *printer) residue(visible []*term) []*slog.Term {
+	all := p.leftoversToShow()
+	anchored := map[*term][]int{}
+	for i, l := range all {
+		for _, v := range l.anchors {
+			anchored[v] = append(anchored[v], i)
+		}
+	}
+	reached, shown := map[*term]bool{}, make([]bool, len(all))
+	var variables []*term
+	for pending := slices.Clone(visible); len(pending) > 0; pending = pending[1:] {
+		if v := pending[0]; !reached[v] {
+			reached[v], variables = true, append(variables, v)
+			for _, i := range anchored[v] {
+				if !shown[i] {
+					shown[i], pending = true, append(pending, p.variables(all[i].formula)...)
+				}
+			}
+		}
+	}
+	var constraints []*slog.Term
+	for _, v := range variables {
+		constraints = append(constraints, p.bounds(v)...)
+	}
+	for i, l := range all {
+		if shown[i] {
+			constraints = append(constraints, p.constraint(l.formula))
+		}
+	}
+	return append(withoutRepeats(constraints), p.sortsNotImplied(variables)...)
+}
+
+func withoutRepeats(terms []*slog.Term) []*slog.Term {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(terms, func(t *slog.Term) bool {
+		key := canonical(t)
+		repeated := seen[key]
+		seen[key] = true
+		return repeated
+	})
+}

@@ -1,0 +1,154 @@
+package rewrite
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/bparse/source"
+)
+
+// An activation is a call whose body is being solved.
+type activation struct {
+	// call is the goal, or its negation.
+	call   *term
+	caller *activation
+	// milestone is the last caller whose depth is a power of two.
+	milestone *activation
+	depth     int
+}
+
+// nearCallers is how far up a call looks for itself.
+const nearCallers = 32
+
+func calleeOf(f *term) (call *term, negated bool) {
+	if f.kind == notGoal {
+		return f.args[0], true
+	}
+	return f, false
+}
+
+// call unfolds a predicate at once, so that its constraints count from the start.
+// A recursive call waits until all else is done, which mostly binds its arguments.
+func (s *solver) call(f *term) {
+	call, _ := calleeOf(f)
+	caller := s.current.caller
+	waits := s.sequential || caller != nil && caller.depth > 2*nearCallers
+	for ; caller != nil && !waits; caller = caller.caller {
+		earlier, _ := calleeOf(caller.call)
+		waits = earlier.name == call.name && len(earlier.args) == len(call.args)
+	}
+	if waits {
+		s.queue(f)
+	} else {
+		s.unfold(f)
+	}
+}
+
+// recur runs a call that has waited.
+func (s *solver) recur(f *term) {
+	f = s.resolve(f)
+	call, negated := calleeOf(f)
+	switch caller := s.current.caller; {
+	case negated && s.program.opposite(call) == nil && len(s.variables(call)) == 0:
+		s.refute(call, agenda{})
+	case !negated && s.repeats(f):
+		// The shortest proof of a goal never needs that same goal.
+		s.fail()
+	case caller != nil && caller.depth >= s.maxDepth():
+		s.cutOff("the recursion does not end")
+		s.fail()
+	default:
+		s.unfold(f)
+	}
+}
+
+func (s *solver) maxDepth() int {
+	if s.sequential {
+		return 16 << maxLevel
+	}
+	return 16 << s.level
+}
+
+// repeats reports whether a call is the same as one that led to it.
+func (s *solver) repeats(f *term) bool {
+	isSame := func(a *activation) bool {
+		return a.call.kind == callGoal && a.call.name == f.name && slices.EqualFunc(a.call.args, f.args, s.identical)
+	}
+	caller := s.current.caller
+	if caller != nil && caller.milestone != nil && isSame(caller.milestone) {
+		return true
+	}
+	for looked := 0; caller != nil && looked < nearCallers; caller, looked = caller.caller, looked+1 {
+		if s.spend(1); isSame(caller) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *solver) unfold(f *term) {
+	frame := &activation{call: f, caller: s.current.caller, depth: 1}
+	if caller := frame.caller; caller != nil {
+		if frame.depth, frame.milestone = caller.depth+1, caller.milestone; caller.depth&(caller.depth-1) == 0 {
+			frame.milestone = caller
+		}
+	}
+	s.current.caller = frame
+	s.post(s.body(f))
+}
+
+// body gives what a call, or its negation, stands for.
+func (s *solver) body(f *term) *term {
+	call, negated := calleeOf(f)
+	if opposite := s.program.opposite(call); negated && opposite != nil {
+		return opposite
+	}
+	clauses := s.program.clauses(call)
+	var bodies []*term
+	for _, c := range clauses {
+		if body := s.open(c, call.args, !negated); body != nil && negated {
+			bodies = append(bodies, binding(someGoal, "", c.binder, body))
+		} else if body != nil {
+			bodies = append(bodies, body)
+		}
+	}
+	if negated {
+		return negation(or(bodies...))
+	}
+	return or(bodies...)
+}
+
+// open instantiates a clause for some arguments. It gives nil when they cannot fit its head.
+func (s *solver) open(c *clause, args []*term, withFreshLocals bool) *term {
+	for i, param := range c.head {
+		if s.same(param, args[i]) == no {
+			return nil
+		}
+	}
+	in := c.binder.instance()
+	var goals []*term
+	for i, param := range c.head {
+		if param.kind == slotTerm && param.binder == c.binder && in.values[param.index] == nil {
+			in.values[param.index] = args[i]
+		} else {
+			goals = append(goals, equal(param, args[i]))
+		}
+	}
+	in.fresh = withFreshLocals
+	return s.substitute(and(append(goals, c.body)...), in)
+}
+
+// opposite is the call of n_p for one of p, and of p for one of n_p. It is nil when there is no such predicate.
+func (p *Program) opposite(call *term) *term {
+	name, _ := strings.CutPrefix(call.name, "n_")
+	for _, name := range []string{"n_" + call.name, name} {
+		if name != call.name && p.predicates[signature{name, len(call.args)}] != nil {
+			return named(callGoal, name, call.args...)
+		}
+	}
+	return nil
+}
+
+func (p *Program) refuseUndefined(call *term) {
+	refuse(call.source, source.Scope, "%s/%d is not defined%s", call.name, len(call.args), p.suggestion(call))
+}

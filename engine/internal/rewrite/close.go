@@ -1,0 +1,163 @@
+package rewrite
+
+import "slices"
+
+// nextInAnswer takes a step towards a state that is fit to be shown.
+func (s *solver) nextInAnswer() bool {
+	if s.settledAt == 0 && !s.sequential && !slices.ContainsFunc(s.visible.args, func(v *term) bool { return !deref(v).ground }) {
+		s.settledAt = len(s.points) + 1
+	}
+	if s.advance(1) {
+		return true
+	}
+	if !s.satisfiable {
+		s.satisfiable = true
+		if s.require(s.hasModel(nil)); s.failed {
+			return true
+		}
+	}
+	wasNarrowed := s.narrowed
+	s.narrowed = true
+	if s.closeFinite() {
+		return true
+	}
+	s.narrowed = wasNarrowed
+	return false
+}
+
+// hasModel reports whether the present state is shown to be satisfiable.
+func (s *solver) hasModel(use func()) bool {
+	found := no
+	s.aside(func() { found = s.findModel(use) })
+	return found == yes
+}
+
+// accept ends a branch that may be an answer. Once the visible variables are
+// bound, the other ways to reach the same answer are dropped.
+func (s *solver) accept(use func()) bool {
+	if (s.narrowed || use != nil) && !s.hasModel(use) {
+		return false
+	}
+	if s.settledAt > 0 {
+		s.points = s.points[:min(len(s.points), s.settledAt-1)]
+	}
+	return true
+}
+
+// closeFinite enumerates a visible variable that has few values, and reports whether there was one.
+func (s *solver) closeFinite() bool {
+	variables := s.variables(s.visible)
+	for _, v := range variables {
+		if p := s.firstLive(v.state.waiting, s.hasConstructors); p != nil {
+			s.chooseForm(p)
+			return true
+		}
+	}
+	return s.bindDetermined(variables) ||
+		s.labelNarrowest(variables, s.isWorthLabelling) ||
+		slices.ContainsFunc(variables, s.closeBounded)
+}
+
+// isWorthLabelling holds when values say more than constraints would: the range is mostly holes, or is not solved for.
+func (s *solver) isWorthLabelling(v *term) bool {
+	holes := disequalities(v)
+	return s.label || holes > 0 && v.state.bounds.narrowerThan(2*holes+2) ||
+		s.firstLive(v.state.waiting, ofKind(absentGoal)) != nil
+}
+
+// maxDetermined bounds the systems that are solved twice more for each variable.
+const maxDetermined = 64
+
+// bindDetermined binds an integer that the comparisons leave one value.
+func (s *solver) bindDetermined(variables []*term) bool {
+	if !slices.ContainsFunc(variables, func(v *term) bool { return sortOf(v) == integerSort }) {
+		return false
+	}
+	y := s.system(false)
+	if len(y.factors) > maxDetermined {
+		return false
+	}
+	values := y.solve()
+	if s.require(values != nil); s.failed {
+		return true
+	}
+	for _, v := range variables {
+		place, ok := y.places[v]
+		if ok && !y.allows(v, ">", integer(values[place])) && !y.allows(v, "<", integer(values[place])) {
+			s.bind(v, integer(values[place]))
+			return true
+		}
+	}
+	return s.labelNarrowest(variables, func(v *term) bool {
+		return slices.Contains(y.inexact, v) && v.state.bounds.narrowerThan(fewValues)
+	})
+}
+
+// closeBounded decides each possible member of an open set, if it has only finitely many.
+func (s *solver) closeBounded(v *term) bool {
+	if sortOf(v) != setSort || v.state.probed || len(v.state.watchers) == 0 {
+		return false
+	}
+	s.change(v).probed = true
+	candidates, ok := s.possibleMembers(v)
+	if !ok {
+		return false
+	}
+	choices := mapped(candidates, func(c *term) *term { return or(nonMember(c, v), member(c, v)) })
+	members, _ := s.known(v)
+	s.post(and(choices...), named(controlGoal, closeAfterChoices, v, setOf(append(members, candidates...), nil)))
+	return true
+}
+
+// possibleMembers puts a new variable in the set, and sees what it can become. It fails
+// unless that is always a term of the variables that there were before.
+func (s *solver) possibleMembers(v *term) (candidates []*term, ok bool) {
+	outer, age := s.pass, s.age
+	s.pass = pass{modelling: true, stopAt: s.spent + 200_000 + 2000*int64(len(v.state.members))}
+	endless := false
+	s.aside(func() {
+		probe := s.newVariable()
+		isNew := func(v *term) bool { return v.index > age }
+		s.post(member(probe, v))
+		endless = s.search(func() bool {
+			return s.advance(1) || s.enumerateNew(slices.DeleteFunc(s.variables(probe), func(v *term) bool { return !isNew(v) }))
+		}, func() bool {
+			candidates = append(candidates, s.resolve(probe))
+			return s.holdsNew(candidates[len(candidates)-1], age)
+		})
+	})
+	ok = !endless && s.gap == ""
+	s.pass = outer
+	return distinct(candidates), ok
+}
+
+func (s *solver) enumerateNew(variables []*term) bool {
+	for _, v := range variables {
+		if p := s.firstLive(v.state.waiting, s.hasForms); p != nil {
+			s.chooseForm(p)
+			return true
+		}
+	}
+	return s.labelNarrowest(variables, func(v *term) bool { return v.state.bounds.narrowerThan(8 * fewValues) })
+}
+
+// holdsNew reports whether a resolved term shows a variable younger than age.
+func (s *solver) holdsNew(t *term, age int) bool {
+	if s.spend(1); t == nil || t.ground {
+		return false
+	}
+	return t.kind == variableTerm && t.index > age || s.holdsNew(t.rest, age) ||
+		slices.ContainsFunc(t.args, func(arg *term) bool { return s.holdsNew(arg, age) })
+}
+
+// shortInterval is the width up to which an answer spells out an interval with unknown bounds.
+const shortInterval = 16
+
+func isShortInterval(p *parked) bool {
+	if p.formula.kind != foreachGoal {
+		return false
+	}
+	interval := p.formula.args[1]
+	reach := span{boundsOf(interval.args[0]).low, boundsOf(interval.args[1]).high}
+	return reach.narrowerThan(shortInterval)
+}

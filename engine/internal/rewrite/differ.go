@@ -1,0 +1,127 @@
+package rewrite
+
+import "slices"
+
+// differences appends the pairs of parts in which a and b may yet differ. It gives
+// no when they are sure to differ.
+func (s *solver) differences(found *[]*term, a, b *term) verdict {
+	a, b = deref(a), deref(b)
+	if a.kind != compoundTerm || b.kind != compoundTerm || a.ground && b.ground {
+		same := s.same(a, b)
+		if same == maybe {
+			*found = append(*found, unequal(a, b))
+		}
+		return same
+	}
+	if !b.is(a.name, len(a.args)) {
+		return no
+	}
+	s.spend(1)
+	result := yes
+	for i := 0; i < len(a.args) && result != no; i++ {
+		result = min(result, s.differences(found, a.args[i], b.args[i]))
+	}
+	return result
+}
+
+// differ parks a disequality whole, unless that would hide something from the rest of the store.
+func (s *solver) differ(a, b *term) {
+	var parts []*term
+	if same := s.differences(&parts, a, b); same != maybe {
+		s.require(same == no)
+		return
+	}
+	if len(parts) > 1 {
+		s.park(&s.leftovers, s.variables(goal(orGoal, parts...))...)
+		return
+	}
+	if only := parts[0]; only.args[0] != deref(a) || only.args[1] != deref(b) {
+		s.become(only)
+		a, b = only.args[0], only.args[1]
+	}
+	a, b = deref(a), deref(b)
+	switch {
+	case sortOf(a) == integerSort && sortOf(b) == integerSort:
+		s.post(compare(a, `=\=`, b))
+	case a.isSet() && b.isSet() && len(s.blockers(s.blockers(nil, a), b)) == 0:
+		s.post(setsDiffer(a, b))
+	default:
+		s.park(&s.leftovers, s.variables(s.current.formula)...)
+	}
+}
+
+func setsDiffer(a, b *term) *term {
+	return or(negation(builtin("subset", a, b)), negation(builtin("subset", b, a)))
+}
+
+// separate makes sure that a parked disequality holds in the model, and reports whether it had to act.
+// A variable of unknown sort needs nothing: it gets a constant of its own.
+func (s *solver) separate(p *parked) bool {
+	var parts []*term
+	if s.differences(&parts, p.formula.args[0], p.formula.args[1]) == no ||
+		slices.ContainsFunc(parts, func(part *term) bool { return isFree(part.args[0]) || isFree(part.args[1]) }) {
+		return false
+	}
+	s.take(p)
+	s.post(or(mapped(parts, func(part *term) *term {
+		if sortOf(part.args[0]) == setSort {
+			return setsDiffer(part.args[0], part.args[1])
+		}
+		return part
+	})...))
+	return true
+}
+
+// mismatch keeps a value from having a shape.
+func (s *solver) mismatch(value, shape *term) {
+	if fits := fitsShape(value, shape); fits == maybe {
+		s.park(&s.leftovers, s.variables(value)...)
+	} else {
+		s.require(fits == no)
+	}
+}
+
+func (s *solver) checkSort(f *term) {
+	value := deref(f.args[0])
+	wanted, positive := sortNamed(f.name)
+	switch {
+	case positive:
+		s.restrict(value, wanted)
+	case isFree(value):
+		s.park(&s.leftovers, value)
+	default:
+		s.require(sortOf(value) != wanted)
+	}
+}
+
+func sortNamed(name string) (named sort, positive bool) {
+	if name == "set" || name == "nset" {
+		return setSort, name == "set"
+	}
+	return integerSort, name == "integer"
+}
+
+// shape gives a value a shape.
+func (s *solver) shape(value, shape *term) {
+	if fits := fitsShape(value, shape); fits == maybe {
+		s.unify(value, s.fill(shape))
+	} else {
+		s.require(fits == yes)
+	}
+}
+
+func fitsShape(value, shape *term) verdict {
+	if value = deref(value); isFree(value) {
+		return maybe
+	}
+	if !value.is(shape.name, len(shape.args)) {
+		return no
+	}
+	result := yes
+	for i, part := range shape.args {
+		if part.kind != slotTerm {
+			result = min(result, fitsShape(value.args[i], part))
+		}
+	}
+	return result
+}

@@ -1,0 +1,173 @@
+package rewrite
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// TypingIsFaithful reports whether a goal that can be typed, and has an untyped
+// solution, is sure to have a typed one. Only then does a typed refutation count.
+//
+// Take an untyped solution, and replace each value that lacks the shape of its type
+// by a new, different value that has it; with no enumerations, every type has enough.
+// Equality and membership, and so the operators on sets, see no change. A positive
+// constraint that looks inside a value has given it its shape already. What remains
+// are the constraints that hold because a shape is wrong: npair, nset and ninteger, a
+// pattern that skips what does not fit it, and the negation of a constraint on a
+// relation, as in npfun({X}). These are harmless only where the conjuncts beside them
+// make the set a relation. ndom, nran and ninv always are: a new pair of new values
+// keeps them true.
+func (p *Program) TypingIsFaithful(ctx context.Context, goal *slog.Term) bool {
+	const effort = 5_000_000
+	a := &audit{solver: p.newSolver(ctx, Options{Pause: func(steps int64) bool { return steps < effort }}), alone: map[string]bool{}}
+	faithful := false
+	attempt(func() {
+		formula, _, _ := a.instantiateGoal(goal)
+		faithful = a.check(formula, relations{}, nil)
+	})
+	return faithful
+}
+
+type audit struct {
+	*solver
+	// alone are the recursive predicates that have been checked for any arguments.
+	alone map[string]bool
+}
+
+// relations are the variables that hold pairs only.
+type relations map[*term]bool
+
+// A conjunct is a formula with the calls that it stands in.
+type conjunct struct {
+	formula *term
+	callers []string
+}
+
+func (a *audit) check(f *term, outer relations, callers []string) bool {
+	conjuncts := a.flatten(nil, f, callers)
+	known := maps.Clone(outer)
+	for before := -1; before < len(known); {
+		before = len(known)
+		a.spend(len(conjuncts) + len(known))
+		for _, c := range conjuncts {
+			known.learn(c.formula)
+		}
+	}
+	return !slices.ContainsFunc(conjuncts, func(c conjunct) bool { return !a.harmless(c.formula, known, c.callers) })
+}
+
+func (a *audit) flatten(found []conjunct, f *term, callers []string) []conjunct {
+	call, negated := calleeOf(f)
+	switch {
+	case f.kind == andGoal, f.kind == letGoal, f.kind == someGoal:
+		for _, part := range a.substitute(goal(andGoal, f.args...), f.binder.freshInstance()).args {
+			found = a.flatten(found, part, callers)
+		}
+		return found
+	case negated && call.kind == someGoal:
+		return a.flatten(found, a.noneOf(call.binder, call.args[0]), callers)
+	case call.kind != callGoal:
+		return append(found, conjunct{f, callers})
+	}
+	name := call.name + strings.Repeat("_", len(call.args)) + string(rune(f.kind))
+	if slices.Contains(callers, name) {
+		if a.alone[name] {
+			return found
+		}
+		a.alone[name] = true
+		if f = call.with(mapped(call.args, func(*term) *term { return a.newVariable() }), nil); negated {
+			f = negation(f)
+		}
+	}
+	return a.flatten(found, a.body(f), append(slices.Clip(callers), name))
+}
+
+func (a *audit) harmless(f *term, known relations, callers []string) bool {
+	fitsAll := func(pattern, set *term) bool {
+		return !isStructure(pattern, false) || a.identical(shapeOf(pattern), pairShape) && known.has(set)
+	}
+	inside := func(body *term) bool { return a.check(a.substitute(body, f.binder.freshInstance()), known, callers) }
+	switch f.kind {
+	case orGoal:
+		return !slices.ContainsFunc(f.args, func(part *term) bool { return !a.check(part, known, callers) })
+	case foreachGoal, existsGoal:
+		in := f.binder.freshInstance()
+		a.substitute(f.args[0], in)
+		in.fresh = false
+		return (f.kind == existsGoal || f.name == needsShape || fitsAll(f.args[0], f.args[1])) && a.check(a.substitute(f.args[2], in), known, callers)
+	case comprehensionGoal:
+		c := comprehensionOf(f)
+		return !slices.ContainsFunc(c.ranges, func(r *term) bool { return !fitsAll(r.args[0], r.args[1]) }) &&
+			c.filter.kind != someGoal && inside(c.filter) && inside(negation(c.filter))
+	case notGoal:
+		denied := f.args[0]
+		if denied.kind == builtinGoal {
+			return known.harmlessToDeny(denied)
+		}
+		return a.harmless(denied, known, callers)
+	case sortGoal:
+		_, positive := sortNamed(f.name)
+		return positive
+	}
+	return f.kind != mismatchGoal && f.kind != absentGoal && f.kind != controlGoal
+}
+
+func isRelationParameter(letter rune) bool { return strings.ContainsRune("FGHRST", letter) }
+
+func (known relations) harmlessToDeny(f *term) bool {
+	r := ruleOf(f.name)
+	for i, letter := range r.params {
+		isResult := r.guard != "" && i == len(r.params)-1
+		if isRelationParameter(letter) && !isResult && !known.has(f.args[i]) {
+			return f.name == "dom" || f.name == "ran" || f.name == "inv"
+		}
+	}
+	return true
+}
+
+func (known relations) has(set *term) bool {
+	if set.kind == setTerm {
+		return (set.rest == nil || known.has(set.rest)) && !slices.ContainsFunc(set.args, func(m *term) bool { return !m.isPair() })
+	}
+	return set.kind == productTerm || known[set]
+}
+
+func (known relations) add(set *term, holds bool) {
+	for set.rest != nil {
+		set = set.rest
+	}
+	if holds && set.kind == variableTerm {
+		known[set] = true
+	}
+}
+
+// learn notes the relations that a conjunct demands or builds.
+func (known relations) learn(f *term) {
+	args := f.args
+	if f.kind == equalGoal {
+		known.add(args[0], known.has(args[1]))
+		known.add(args[1], known.has(args[0]))
+	}
+	if f.kind != builtinGoal {
+		return
+	}
+	for i, letter := range ruleOf(f.name).params {
+		known.add(args[i], isRelationParameter(letter))
+	}
+	switch f.name {
+	case "subset", "ssubset":
+		known.add(args[0], known.has(args[1]))
+	case "un":
+		known.add(args[0], known.has(args[2]))
+		known.add(args[1], known.has(args[2]))
+		known.add(args[2], known.has(args[0]) && known.has(args[1]))
+	case "inters":
+		known.add(args[2], known.has(args[0]) || known.has(args[1]))
+	case "diff", "less":
+		known.add(args[2], known.has(args[0]))
+	}
+}

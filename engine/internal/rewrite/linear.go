@@ -1,0 +1,180 @@
+package rewrite
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/rewrite/omega"
+)
+
+// A linear is a sum of multiples of factors. A factor is a variable, or an
+// operation that is not linear, whose operands are linears in turn.
+type linear struct {
+	addends  []addend
+	constant *big.Int
+}
+
+type addend struct {
+	factor      *term
+	coefficient *big.Int
+}
+
+// maxBits keeps one multiplication short next to the time limit.
+const maxBits = 1 << 22
+
+// A reading turns integer expressions into linears.
+type reading struct {
+	*solver
+	// variables are all that it met, even those that cancel.
+	variables []*term
+	// fault says why some expression has no value.
+	fault string
+	// vague is set when an expression holds a slot.
+	vague bool
+	// partial is set when whether an expression has a value depends on its variables.
+	partial bool
+}
+
+func (r *reading) difference(a, b *term) linear { return r.add(r.read(a), r.read(b), minusOne) }
+
+var minusOne = big.NewInt(-1)
+
+func (r *reading) read(t *term) linear {
+	r.spend(1)
+	switch t = deref(t); {
+	case t.kind == integerTerm:
+		return linear{constant: t.number}
+	case t.kind == variableTerm && t.state.sort != setSort:
+		r.variables = append(r.variables, t)
+	case t.kind == slotTerm:
+		r.vague = true
+	case t.is("-", 1):
+		return r.difference(zero, t.args[0])
+	case t.is("+", 1):
+		return r.read(t.args[0])
+	case t.is("+", 2):
+		return r.add(r.read(t.args[0]), r.read(t.args[1]), one.number)
+	case t.is("-", 2):
+		return r.difference(t.args[0], t.args[1])
+	case t.kind == compoundTerm && arityOf(t.name) == len(t.args):
+		return r.operation(t, mapped(t.args, r.read))
+	default:
+		r.fault = "an operand is not an integer"
+	}
+	return linear{[]addend{{t, one.number}}, zero.number}
+}
+
+func arityOf(operator string) int {
+	switch operator {
+	case "abs", "sign":
+		return 1
+	case "*", "div", "mod", "/", "//", "rem", "min", "max", "**", "^":
+		return 2
+	}
+	return -1
+}
+
+func isDivision(operator string) bool {
+	return slices.Contains([]string{"div", "mod", "/", "//", "rem"}, operator)
+}
+
+func (r *reading) operation(t *term, operands []linear) linear {
+	a, b := operands[0], operands[len(operands)-1]
+	none := linear{constant: zero.number}
+	switch {
+	case isDivision(t.name) && len(b.addends) == 0 && b.constant.Sign() == 0:
+		r.fault = "it divides by zero"
+	case len(a.addends)+len(b.addends) == 0:
+		return linear{constant: r.calculate(t.name, a.constant, b.constant)}
+	case t.name == "*" && len(a.addends) == 0:
+		return r.add(none, b, a.constant)
+	case t.name == "*" && len(b.addends) == 0:
+		return r.add(none, a, b.constant)
+	case isDivision(t.name) && (len(b.addends) > 0 || t.name == "/"), t.name == "**", t.name == "^":
+		r.partial = true
+	}
+	return linear{[]addend{{r.resolve(t), one.number}}, zero.number}
+}
+
+func (r *reading) calculate(operator string, a, b *big.Int) *big.Int {
+	result := new(big.Int)
+	r.spend((a.BitLen() + b.BitLen()) / 64)
+	switch operator {
+	case "abs":
+		return result.Abs(a)
+	case "sign":
+		return result.SetInt64(int64(a.Sign()))
+	case "min":
+		return slices.MinFunc([]*big.Int{a, b}, (*big.Int).Cmp)
+	case "max":
+		return slices.MaxFunc([]*big.Int{a, b}, (*big.Int).Cmp)
+	case "*":
+		checkSize(big.NewInt(int64(a.BitLen() + b.BitLen())))
+		return result.Mul(a, b)
+	case "div":
+		return omega.FloorDiv(a, b)
+	case "mod":
+		return result.Sub(a, result.Mul(b, omega.FloorDiv(a, b)))
+	case "rem":
+		return result.Rem(a, b)
+	case "//", "/":
+		if _, remainder := result.QuoRem(a, b, new(big.Int)); operator == "/" && remainder.Sign() != 0 {
+			r.fault = "the quotient is not an integer; div rounds it down"
+		}
+		return result
+	}
+	if b.Sign() < 0 {
+		r.fault = "the exponent is negative"
+		return result
+	}
+	checkSize(new(big.Int).Mul(b, big.NewInt(int64(a.BitLen()-1))))
+	return result.Exp(a, b, nil)
+}
+
+func checkSize(bits *big.Int) {
+	if bits.Cmp(big.NewInt(maxBits)) > 0 {
+		panic(halt{reason: "an integer has grown beyond a million digits"})
+	}
+}
+
+// add gives a + times*b.
+func (s *solver) add(a, b linear, times *big.Int) linear {
+	s.spend(len(b.addends) * (1 + len(a.addends)/8))
+	sum := linear{slices.Clone(a.addends), new(big.Int).Mul(b.constant, times)}
+	sum.constant.Add(sum.constant, a.constant)
+	for _, next := range b.addends {
+		coefficient := new(big.Int).Mul(next.coefficient, times)
+		if i := slices.IndexFunc(sum.addends, func(old addend) bool { return s.sameFactor(old.factor, next.factor) }); i >= 0 {
+			sum.addends[i].coefficient = coefficient.Add(coefficient, sum.addends[i].coefficient)
+		} else {
+			sum.addends = append(sum.addends, addend{next.factor, coefficient})
+		}
+	}
+	sum.addends = slices.DeleteFunc(sum.addends, func(a addend) bool { return a.coefficient.Sign() == 0 })
+	return sum
+}
+
+func (s *solver) sameFactor(a, b *term) bool {
+	if a.kind != compoundTerm || b.kind != compoundTerm {
+		return a == b
+	}
+	return s.same(a, b) == yes || a.is("*", 2) && s.same(compound("*", a.args[1], a.args[0]), b) == yes
+}
+
+// row reads a comparison as a linear that is zero, is not negative, or is not zero.
+func (r *reading) row(f *term) (linear, omega.Relation) {
+	a, b := f.args[0], f.args[1]
+	switch f.name {
+	case "is", "=:=":
+		return r.difference(a, b), omega.Zero
+	case `=\=`:
+		return r.difference(a, b), omega.NotZero
+	case "<", "=<":
+		a, b = b, a
+	}
+	excess := r.difference(a, b)
+	if f.name == "<" || f.name == ">" {
+		excess.constant = new(big.Int).Sub(excess.constant, one.number)
+	}
+	return excess, omega.NotNegative
+}

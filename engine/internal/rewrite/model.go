@@ -1,0 +1,212 @@
+package rewrite
+
+import (
+	"math"
+	"slices"
+	"strconv"
+)
+
+// findModel goes on from the present state to one solution, and calls use, if not nil,
+// there. It gives maybe when it finds none within the limits of this round. The caller
+// takes its steps back.
+func (s *solver) findModel(use func()) verdict {
+	outer := s.pass
+	s.pass = pass{modelling: true, stopAt: min(s.stopAt, s.spent+400_000<<s.level)}
+	found := s.search(s.nextInModel, func() bool {
+		if use != nil {
+			use()
+		}
+		return true
+	})
+	gap := s.gap
+	if s.pass = outer; found || gap == "" {
+		return verdictOf(found)
+	}
+	s.doubt(gap)
+	return maybe
+}
+
+// nextInModel takes a step towards a state that is plainly a model: each open set
+// has just its members, and each other unbound variable is a constant of its own.
+func (s *solver) nextInModel() bool {
+	if s.advance(2 + s.level) {
+		return true
+	}
+	if p := s.firstLive(s.leftovers, s.hasForms); p != nil {
+		s.chooseForm(p)
+		return true
+	}
+	if s.firstLive(s.leftovers, func(p *parked) bool { return p.formula.kind == unequalGoal && s.separate(p) }) != nil {
+		return true
+	}
+	if p := s.nextWitness(math.MaxInt); p != nil {
+		s.reuse(p)
+		return true
+	}
+	if p := s.firstLive(s.aggregates, func(*parked) bool { return true }); p != nil {
+		s.grow(p)
+		return true
+	}
+	if p := s.firstLive(s.leftovers, ofKind(foreachGoal)); p != nil {
+		if interval := p.formula.args[1]; s.test(compare(interval.args[0], "=<", interval.args[1])) == yes || s.mayGuess() {
+			s.peel(p)
+		} else {
+			s.post(compare(interval.args[0], ">", interval.args[1]))
+			s.take(p)
+		}
+		return true
+	}
+	return s.guessForAbsence() || s.valueIntegers() || s.nameTypedVariable()
+}
+
+func ofKind(k kind) func(*parked) bool { return func(p *parked) bool { return p.formula.kind == k } }
+
+// mayGuess counts a step along a path that may not end, and reports whether this round allows it.
+func (s *solver) mayGuess() bool {
+	if s.guesses++; s.guesses > 4<<s.level {
+		s.doubt("no solution was found among small values")
+		return false
+	}
+	return true
+}
+
+// reuse meets an existential with values that are in the open sets already.
+func (s *solver) reuse(p *parked) {
+	s.doubt("no solution was found among small sets")
+	var pool []*term
+	for _, set := range s.sets {
+		for _, m := range set.state.members {
+			if value := s.resolve(m.value); value.isPair() {
+				pool = append(pool, value.args[0], value.args[1].args[0])
+			} else {
+				pool = append(pool, value)
+			}
+		}
+	}
+	s.take(p)
+	for _, v := range s.witness(p.formula) {
+		s.post(member(v, setOf(pool, nil)))
+	}
+}
+
+// fewValues is the size of a range whose values are tried one by one.
+const fewValues = 32
+
+// valueIntegers gives the integers values: all at once when the comparisons are linear.
+func (s *solver) valueIntegers() bool {
+	open := slices.DeleteFunc(slices.Clone(s.integers), func(v *term) bool { return v.state.value != nil })
+	if len(open) == 0 {
+		return false
+	}
+	// Trying values settles many disequalities on small ranges sooner than splitting each does.
+	for _, v := range open {
+		if v.state.bounds.narrowerThan(fewValues) && disequalities(v) > 0 {
+			s.require(s.system(false).solve() != nil)
+			s.labelNarrowest(open, func(v *term) bool { return disequalities(v) > 0 })
+			return true
+		}
+	}
+	y := s.system(true)
+	for _, v := range open {
+		y.place(v)
+	}
+	values := y.solve()
+	switch {
+	case values == nil:
+		s.fail()
+	case len(y.inexact) > 0:
+		s.guessInteger(y.inexact[0], integer(values[y.place(y.inexact[0])]))
+	default:
+		s.post(mapped(open, func(v *term) *term { return equal(v, integer(values[y.place(v)])) })...)
+	}
+	return true
+}
+
+func disequalities(v *term) int {
+	count := 0
+	for _, p := range v.state.waiting {
+		if p.formula.kind == comparisonGoal && p.formula.name == `=\=` && p.live() {
+			count++
+		}
+	}
+	return count
+}
+
+// labelNarrowest tries the values of the wanted integer that has the fewest, from the least up.
+func (s *solver) labelNarrowest(variables []*term, wanted func(*term) bool) bool {
+	var best *term
+	width := func(v *term) span { return v.state.bounds.plus(v.state.bounds.scaled(minusOne)) }
+	for _, v := range variables {
+		if sortOf(v) == integerSort && v.state.bounds.finite() && wanted(v) &&
+			(best == nil || s.failures > patience && width(v).high.Cmp(width(best).high) < 0) {
+			best = v
+		}
+	}
+	if best != nil {
+		least := integer(best.state.bounds.low)
+		s.branch([]*term{equal(best, least), compare(best, ">", least)})
+	}
+	return best != nil
+}
+
+func (s *solver) guessInteger(v, value *term) {
+	options := []*term{equal(v, value)}
+	if v.state.bounds.finite() || s.mayGuess() {
+		options = append(options, compare(v, ">", value), compare(v, "<", value))
+	}
+	s.branch(options)
+}
+
+// guessForAbsence tries values for a variable that keeps a negation from being checked.
+func (s *solver) guessForAbsence() bool {
+	p := s.firstLive(s.leftovers, ofKind(absentGoal))
+	if p == nil {
+		return false
+	}
+	switch v := s.variables(p.formula)[0]; sortOf(v) {
+	case integerSort:
+		y := s.system(true)
+		place := y.place(v)
+		values := y.solve()
+		if s.require(values != nil); !s.failed {
+			s.guessInteger(v, integer(values[place]))
+		}
+	case setSort:
+		members, _ := s.known(v)
+		options := []*term{named(controlGoal, closeWithin, v, setOf(members, nil))}
+		if extra := s.newVariable(); s.mayGuess() {
+			options = append(options, and(nonMember(extra, setOf(members, nil)), member(extra, v)))
+		}
+		s.branch(options)
+	default:
+		s.doubt("a negation with local variables could not be decided")
+		others := setOf(slices.Concat(s.variables(p.formula)[1:], s.program.constants), nil)
+		s.branch([]*term{equal(v, s.newConstant(v)), member(v, setOf(others.args, nil)), ofSort("integer", v), ofSort("set", v), isPair(v)})
+	}
+	return true
+}
+
+// newConstant invents a value for a variable of no sort, of its basic type if it has one.
+func (s *solver) newConstant(v *term) *term {
+	name := ""
+	for ; name == "" || s.program.names[name]; s.constants++ {
+		name = "n" + strconv.Itoa(s.constants)
+	}
+	if p := s.firstLive(v.state.waiting, ofKind(typeGoal)); p != nil {
+		if basic := s.typeOf(p.formula.args[1]); !basic.is("str", 0) {
+			return compound(":", basic, atom(name))
+		}
+		return text(name)
+	}
+	return atom(name)
+}
+
+// nameTypedVariable binds a variable of a basic type, which shows a clash of two types.
+func (s *solver) nameTypedVariable() bool {
+	p := s.firstLive(s.leftovers, ofKind(typeGoal))
+	if p != nil {
+		v := deref(p.formula.args[0])
+		s.bind(v, s.newConstant(v))
+	}
+	return p != nil
+}

@@ -1,0 +1,146 @@
+package rewrite
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// A Program holds the clauses of a forgram, and compiles each when it is first called.
+// It is for one goroutine, and for goals that are all typed or all untyped.
+type Program struct {
+	predicates map[signature]*predicate
+	inOrder    []signature
+	synonyms   map[string]*synonym
+	// definitions are the built-ins met so far.
+	definitions map[string]*definition
+	// constants are the atoms and strings met so far, and names has their names.
+	constants []*term
+	names     map[string]bool
+	typed     bool
+}
+
+type signature struct {
+	name  string
+	arity int
+}
+
+type predicate struct {
+	written  []*slog.Term
+	compiled []*clause
+}
+
+type clause struct {
+	binder *binder
+	head   []*term
+	body   *term
+}
+
+type synonym struct {
+	written  *slog.Term
+	compiled *term
+}
+
+// NewProgram indexes a forgram. If it is typed, each dec is a constraint, so that an enumeration is finite.
+func NewProgram(forgram *slog.Program, typed bool) *Program {
+	p := &Program{
+		predicates: map[signature]*predicate{}, synonyms: map[string]*synonym{},
+		definitions: map[string]*definition{}, names: map[string]bool{}, typed: typed,
+	}
+	for _, item := range forgram.Items {
+		t := item.Term
+		if t.Is("def_type", 2) {
+			p.synonyms[t.Args[0].Name] = &synonym{written: t.Args[1]}
+		}
+		if head, _ := partsOf(t); !typing.Declaration(t) && isCallable(head) {
+			key := signature{head.Name, len(head.Args)}
+			if p.predicates[key] == nil {
+				p.predicates[key], p.inOrder = &predicate{}, append(p.inOrder, key)
+			}
+			p.predicates[key].written = append(p.predicates[key].written, t)
+		}
+	}
+	return p
+}
+
+func isCallable(t *slog.Term) bool { return t.Kind == slog.Atom || t.Kind == slog.Compound }
+
+func partsOf(rule *slog.Term) (head, body *slog.Term) {
+	if rule.Is(":-", 2) {
+		return rule.Args[0], rule.Args[1]
+	}
+	return rule, slog.Call("true")
+}
+
+func (p *Program) defines(t *slog.Term) bool {
+	return p.predicates[signature{t.Name, len(t.Args)}] != nil
+}
+
+func (p *Program) clauses(call *term) []*clause {
+	found := p.predicates[signature{call.name, len(call.args)}]
+	if found == nil {
+		p.refuseUndefined(call)
+		return nil
+	}
+	if found.compiled == nil {
+		found.compiled = mapped(found.written, func(rule *slog.Term) *clause { return newCompiler(p).rule(rule) })
+	}
+	return found.compiled
+}
+
+func (p *Program) synonym(name string) *term {
+	found := p.synonyms[name]
+	if found.compiled == nil {
+		found.compiled = newCompiler(p).value(found.written)
+	}
+	return found.compiled
+}
+
+func (p *Program) suggestion(call *term) string {
+	names := mapped(p.inOrder, func(key signature) string { return key.name })
+	if i := slices.Index(names, call.name); i >= 0 {
+		return fmt.Sprintf("; %s takes %s", call.name, source.Count(p.inOrder[i].arity, "argument"))
+	}
+	if r := ruleOf(call.name); r.params != "" && call.name != productName {
+		return fmt.Sprintf("; %s takes %s", call.name, source.Count(len(r.params), "argument"))
+	}
+	if nearest := source.Nearest(call.name, names); nearest != "" {
+		return "; did you mean " + nearest + "?"
+	}
+	return ""
+}
+
+// observesOrder reports whether the goal may reach a built-in that acts, or that looks at a term as it stands.
+func (p *Program) observesOrder(goal *slog.Term) bool {
+	seen, found := map[*predicate]bool{}, false
+	for pending := []*slog.Term{goal}; len(pending) > 0 && !found; {
+		next := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		next.Walk(func(t *slog.Term) bool {
+			if !isCallable(t) {
+				return false
+			}
+			if callee := p.predicates[signature{t.Name, len(t.Args)}]; callee != nil && !seen[callee] {
+				seen[callee], pending = true, append(pending, callee.written...)
+			}
+			found = found || observesOrder(t)
+			return true
+		})
+	}
+	return found
+}
+
+// instantiateGoal compiles a goal, and gives the variables that an answer is about, with their names.
+func (s *solver) instantiateGoal(goal *slog.Term) (formula *term, names []string, variables []*term) {
+	c := newCompiler(s.program)
+	c.inGoal = true
+	body := c.formula(goal)
+	names, slots := c.names, mapped(c.names, c.variable)
+	body = c.declared(body)
+	in := c.clause.freshInstance()
+	variables = mapped(slots, func(slot *term) *term { return s.substitute(slot, in) })
+	return s.substitute(body, in), names, variables
+}

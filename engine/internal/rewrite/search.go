@@ -1,0 +1,298 @@
+package rewrite
+
+import "slices"
+
+// An agenda holds the goals that wait. Its lists only grow at the end, so a copy of it restores it.
+type agenda struct {
+	// unexpanded are operators on sets that cannot be written out yet.
+	unexpanded []*parked
+	choices    []*parked
+	// ordered are the goals that run one after another, each when no choice is left.
+	ordered   *sequence
+	witnesses []*parked
+	// sums are the comparisons of more than bounds. The first checkedSums were feasible together.
+	sums        []*parked
+	checkedSums int
+
+	aggregates, watchers, leftovers []*parked
+	integers, sets                  []*term
+
+	// guesses counts the steps taken along paths that may not end, and constants those invented.
+	guesses, constants int
+	// settledAt, less one, is the number of choice points when the visible variables were all bound.
+	settledAt int
+	// satisfiable is set once a model has been found, and narrowed when more was demanded after that.
+	satisfiable, narrowed bool
+}
+
+type sequence struct {
+	task
+	next *sequence
+}
+
+// A pass is what one search is for, and how it has gone.
+type pass struct {
+	// visible holds the variables whose values are asked for.
+	visible          *term
+	label, modelling bool
+	// gap says why some branch was cut off. It is empty when none was.
+	gap    string
+	stopAt int64
+}
+
+// A worklist holds the goals that need no choice. It is empty at each choice point.
+type worklist struct {
+	current task
+	// ready is a stack. later is a queue, so that no chain of consequences starves the others.
+	ready, later []task
+	// queued are to go in front of the ordered goals.
+	queued []task
+	failed bool
+}
+
+type choicePoint struct {
+	agenda  agenda
+	trail   int
+	origin  origin
+	options []*term
+}
+
+// aside runs work, and then takes back all that it did.
+func (s *solver) aside(work func()) {
+	if s.nesting++; s.nesting > maxNesting {
+		panic(halt{reason: "negations are nested too deeply"})
+	}
+	outerAgenda, outerWork, trail := s.agenda, s.worklist, len(s.trail)
+	s.worklist, s.protected = worklist{current: task{origin: origin{caller: s.current.caller}}}, s.age
+	work()
+	s.undoTo(trail)
+	s.agenda, s.worklist = outerAgenda, outerWork
+	s.nesting--
+}
+
+// search goes depth first. It calls next whenever the worklist is empty, and found when
+// next has nothing to add. It reports whether found asked it to stop.
+func (s *solver) search(next, found func() bool) bool {
+	base := len(s.points)
+	for {
+		if s.propagate() {
+			if next() {
+				continue
+			}
+			if found() {
+				s.points = s.points[:base]
+				return true
+			}
+		}
+		if len(s.points) <= base {
+			return false
+		}
+		s.backtrack()
+	}
+}
+
+func (s *solver) propagate() bool {
+	for s.tightenings = 0; !s.failed; s.step() {
+		switch s.spend(2); {
+		case s.spent > s.stopAt:
+			s.cutOff("the search does not end")
+			return false
+		case len(s.ready) > 0:
+			s.current, s.ready = s.ready[len(s.ready)-1], s.ready[:len(s.ready)-1]
+		case len(s.later) > 0:
+			s.current, s.later = s.later[0], s.later[1:]
+		default:
+			for _, t := range slices.Backward(s.queued) {
+				s.ordered = &sequence{t, s.ordered}
+			}
+			s.queued, s.current = s.queued[:0], task{}
+			return true
+		}
+	}
+	return false
+}
+
+func (s *solver) backtrack() {
+	s.failures++
+	point := &s.points[len(s.points)-1]
+	s.undoTo(point.trail)
+	s.agenda = point.agenda
+	s.worklist = worklist{current: task{origin: point.origin}, ready: s.ready[:0]}
+	s.post(point.options[0])
+	if point.options = point.options[1:]; len(point.options) == 0 {
+		s.points = s.points[:len(s.points)-1]
+	}
+}
+
+// branch tries each option in turn. The worklist must be empty.
+func (s *solver) branch(options []*term) {
+	if s.require(len(options) > 0); s.failed {
+		return
+	}
+	if len(options) > 1 {
+		s.points = append(s.points, choicePoint{s.agenda, len(s.trail), s.current.origin, options[1:]})
+		s.protected = s.age
+	}
+	s.post(options[0])
+}
+
+// cutOff notes that the search has left out a branch that wider limits may reach.
+func (s *solver) cutOff(reason string) {
+	if s.gap == "" {
+		s.gap = reason
+	}
+}
+
+// doubt is cutOff for a pass that is unlikely to gain by going on for long.
+func (s *solver) doubt(reason string) {
+	s.cutOff(reason)
+	s.stopAt = min(s.stopAt, s.spent+20_000<<s.level)
+}
+
+// take makes a parked goal the current one.
+func (s *solver) take(p *parked) {
+	s.setFlag(&p.done, true)
+	s.current = task{formula: p.formula, origin: p.origin}
+}
+
+func (s *solver) queue(f *term) {
+	s.queued = append(s.queued, task{formula: f, origin: s.current.origin})
+}
+
+// firstLive finds the first live goal of a list for which wanted holds.
+func (s *solver) firstLive(list []*parked, wanted func(*parked) bool) *parked {
+	s.spend(len(list) / 4)
+	if i := slices.IndexFunc(list, func(p *parked) bool { return p.live() && wanted(p) }); i >= 0 {
+		return list[i]
+	}
+	return nil
+}
+
+// advance does the next thing that the goal itself demands, and reports whether there was one.
+func (s *solver) advance(maxGeneration int) bool {
+	if s.unexpanded = dropSettled(s.unexpanded); len(s.unexpanded) > 0 {
+		s.expand(s.unexpanded[0])
+		s.unexpanded = s.unexpanded[1:]
+		return true
+	}
+	if s.checkSums(); s.failed || s.decide() {
+		return true
+	}
+	if first := s.ordered; first != nil {
+		if s.current, s.ordered = first.task, first.next; !first.obsolete() {
+			s.runInOrder(first.formula)
+		}
+		return true
+	}
+	if p := s.nextWitness(maxGeneration); p != nil {
+		s.take(p)
+		s.witness(p.formula)
+		return true
+	}
+	if p := s.firstLive(s.aggregates, func(p *parked) bool { return s.isSmallSize(p.formula) }); p != nil {
+		s.grow(p)
+		return true
+	}
+	if p := s.firstLive(s.leftovers, isShortInterval); p != nil {
+		s.peel(p)
+		return true
+	}
+	return false
+}
+
+const (
+	// window is how many waiting choices are looked at for each decision.
+	window = 128
+	// After patience failures the choice with the fewest options goes first. Until then answers come in written order.
+	patience = 64
+)
+
+// decide makes one choice, or all those that have become forced.
+func (s *solver) decide() bool {
+	s.choices = dropSettled(s.choices)
+	var best *parked
+	var bestOptions []*term
+	for i, looked := 0, 0; i < len(s.choices) && looked < window && !s.failed; i++ {
+		p := s.choices[i]
+		if !p.live() {
+			continue
+		}
+		looked++
+		switch options := s.alternatives(p.formula); {
+		case len(options) < 2:
+			s.take(p)
+			s.branch(options)
+		case best == nil || s.failures > patience && len(options) < len(bestOptions):
+			best, bestOptions = p, options
+		}
+	}
+	if s.failed || len(s.ready) > 0 {
+		return true
+	}
+	if best != nil {
+		s.take(best)
+		s.branch(bestOptions)
+	}
+	return best != nil
+}
+
+// step runs the current task.
+func (s *solver) step() {
+	if s.current.obsolete() {
+		return
+	}
+	switch f := s.current.formula; f.kind {
+	case andGoal:
+		s.post(f.args...)
+	case orGoal:
+		s.choose(f)
+	case letGoal, someGoal:
+		s.post(s.substitute(goal(andGoal, f.args...), f.binder.freshInstance()))
+	case notGoal:
+		s.deny(f.args[0])
+	case equalGoal:
+		s.unify(f.args[0], f.args[1])
+	case unequalGoal:
+		s.differ(f.args[0], f.args[1])
+	case memberGoal:
+		s.member(f)
+	case nonMemberGoal:
+		s.nonMember(f.args[0], f.args[1])
+	case comparisonGoal:
+		s.compare(f)
+	case sortGoal:
+		s.checkSort(f)
+	case shapeGoal:
+		s.shape(f.args[0], f.args[1])
+	case mismatchGoal:
+		s.mismatch(f.args[0], f.args[1])
+	default:
+		s.stepDerived(f)
+	}
+}
+
+// stepDerived runs a goal that is defined by others.
+func (s *solver) stepDerived(f *term) {
+	switch f.kind {
+	case foreachGoal:
+		s.foreach(f)
+	case existsGoal:
+		s.exists(f)
+	case comprehensionGoal:
+		s.comprehend(f)
+	case gatherGoal:
+		s.gather(f)
+	case aggregateGoal:
+		s.aggregate(f)
+	case builtinGoal:
+		s.builtin(f)
+	case callGoal:
+		s.call(f)
+	case typeGoal:
+		s.checkType(f.args[0], f.args[1])
+	case absentGoal:
+		s.absent(f)
+	default:
+		s.control(f)
+	}
+}
