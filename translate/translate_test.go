@@ -139,7 +139,7 @@ func TestFormulaExtendsTheForgram(t *testing.T) {
 	for formula, parts := range map[string][]string{
 		"ff(alice) / 2":  {"bdiv(A,B,Q) :-", `name(Alice,"alice")`, "applyTo(Ff,Alice,", ",Result) :-"},
 		"dom(ff) = KEY":  {"def_type(boolean", `name(KEY,"KEY")`, "Result = btrue"},
-		"rec(size: 1+2)": {`shape(Result,record(["size"-plain]))`, "mFormula(Result) :-"},
+		"rec(span: 1+2)": {`shape(Result,record(["span"-plain]))`, "mFormula(Result) :-"},
 	} {
 		text, err := translate.Formula(t.Context(), machineFile(machine), translate.Options{},
 			source.NewFile("formula", formula), map[string]string{"alice": "KEY"})
