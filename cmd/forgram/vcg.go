@@ -1,9 +1,12 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
+	"unicode"
 
 	"github.com/urfave/cli/v2"
 
@@ -19,6 +22,7 @@ func vcgCommand() *cli.Command {
 		Description: example("forgram vcg bank.slog", "forgram vcg --smtlib conditions Library.mch"),
 		Flags: machineFlags(append(conditionFlags(),
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - prints", DefaultText: "NAME-vc.slog beside the file"},
+			&cli.StringFlag{Name: "smtlib", Usage: "write an SMT-LIB script for each condition into the folder `DIR`"},
 			forceFlag(), jsonFlag(),
 		)...),
 		Action: generateConditions,
@@ -30,12 +34,20 @@ func generateConditions(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if c.IsSet("smtlib") && (c.IsSet("output") || c.String("smtlib") == "" || c.String("smtlib") == standardInput) {
+		return usageError("--smtlib needs the name of a folder, and no --output")
+	}
 	in, err := loadOnly(c)
 	if err != nil {
 		return err
 	}
 	reporterOf(c).warn(in.forgram.Warnings())
-	written, err := writeConditions(c, in, c.String("output"), options)
+	var written []string
+	if c.IsSet("smtlib") {
+		written, err = writeScripts(c, in, c.String("smtlib"), options)
+	} else {
+		written, err = writeConditions(c, in, c.String("output"), options)
+	}
 	if err != nil {
 		return err
 	}
@@ -84,3 +96,45 @@ func conditionsPath(forgram string) string {
 }
 
 func isConditions(file *source.File) bool { return strings.HasPrefix(file.Text, "%@ conditions(") }
+
+// writeScripts writes nothing unless it may replace every file that is in the way.
+func writeScripts(c *cli.Context, in *input, folder string, options engine.VerifyOptions) ([]string, error) {
+	scripts, err := in.forgram.SMTScripts(options)
+	if err != nil {
+		return nil, err
+	}
+	paths, taken := make([]string, len(scripts)), map[string]bool{}
+	for i, script := range scripts {
+		paths[i] = filepath.Join(folder, unusedFileName(script.Condition, taken)+".smt2")
+		if err := mayOverwrite(c, paths[i], isScript); err != nil {
+			return nil, err
+		}
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, fileError(folder, "cannot make the folder: "+errors.Unwrap(err).Error())
+	}
+	for i, script := range scripts {
+		if err := writeOutput(c, paths[i], script.Text); err != nil {
+			return nil, err
+		}
+	}
+	return paths, nil
+}
+
+// unusedFileName suits any file system, also one that ignores case. A clause's name may hold any character.
+func unusedFileName(name string, taken map[string]bool) string {
+	stem := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return '_'
+	}, name)
+	name = stem
+	for n := 2; taken[strings.ToLower(name)]; n++ {
+		name = fmt.Sprint(stem, "-", n)
+	}
+	taken[strings.ToLower(name)] = true
+	return name
+}
+
+func isScript(file *source.File) bool { return strings.HasPrefix(file.Text, "; forgram condition ") }

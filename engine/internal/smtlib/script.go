@@ -7,7 +7,6 @@ package smtlib
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,8 +18,8 @@ import (
 // Approximation starts each comment that names something the script only approximates.
 const Approximation = "; approximated: "
 
-// Write writes the script of p, which is satisfiable if p has a model. The name goes into a comment.
-func Write(out io.Writer, name string, p decide.Problem) error {
+// Script is satisfiable if p has a model. The title is its first comment.
+func Script(title string, p decide.Problem) string {
 	w := &writer{
 		sorts: map[string]string{}, symbols: map[string]int{}, vars: map[*core.Term]expr{}, constants: map[[2]string]int{},
 		functions: map[string]string{}, predicates: map[*core.Predicate]string{},
@@ -40,12 +39,11 @@ func Write(out io.Writer, name string, p decide.Problem) error {
 	for _, f := range formulas {
 		fmt.Fprintf(&assertions, "(assert %s)\n", w.formula(f))
 	}
-	header := "; " + strings.Join(strings.Fields(name), " ") + "\n"
+	header := "; " + strings.Join(strings.Fields(title), " ") + "\n"
 	for _, note := range w.notes {
 		header += Approximation + note + "\n"
 	}
-	_, err := io.WriteString(out, header+"(set-logic ALL)\n"+w.declarations.String()+assertions.String()+"(check-sat)\n")
-	return err
+	return header + "(set-logic ALL)\n" + w.declarations.String() + assertions.String() + "(check-sat)\n"
 }
 
 type writer struct {

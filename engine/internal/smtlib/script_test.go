@@ -8,18 +8,9 @@ import (
 	"github.com/forgram/forgram/engine/internal/decide"
 )
 
-func script(t *testing.T, name string, p decide.Problem) string {
-	t.Helper()
-	var text strings.Builder
-	if err := Write(&text, name, p); err != nil {
-		t.Fatal(err)
-	}
-	return text.String()
-}
-
 func TestArithmeticIsExact(t *testing.T) {
 	n := core.NewVar("let", core.IntType)
-	got := script(t, "two\nlines", decide.Problem{
+	got := Script("two\nlines", decide.Problem{
 		Hypotheses: []*core.Term{core.In(n, core.New(core.OpInterval, core.Int(-1), core.Int(3)))},
 		Cases:      []*core.Term{core.New(core.OpLess, n, core.Int(0)), core.Eq(n, core.Int(7))},
 	})
@@ -37,7 +28,7 @@ func TestArithmeticIsExact(t *testing.T) {
 
 func TestApproximationsAreNamed(t *testing.T) {
 	set := core.NewVar("größe|", core.SetType(core.BasicType("t")))
-	got := script(t, "c", decide.Problem{Goal: core.Eq(core.New(core.OpCard, set), core.Int(2))})
+	got := Script("c", decide.Problem{Goal: core.Eq(core.New(core.OpCard, set), core.Int(2))})
 	for _, want := range []string{Approximation + "finiteness", Approximation + "cardinality", "(declare-const gr__e_.1 (Array t.1 Bool))"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)

@@ -21,11 +21,7 @@ func compareWithZ3(t *testing.T, comparisons []comparison) float64 {
 	t.Helper()
 	scripts := make([]string, len(comparisons))
 	for i, c := range comparisons {
-		var script strings.Builder
-		if err := smtlib.Write(&script, c.name, c.problem); err != nil {
-			t.Fatal(err)
-		}
-		scripts[i] = script.String()
+		scripts[i] = smtlib.Script(c.name, c.problem)
 	}
 	const limits = "(set-option :rlimit 100000)\n(set-option :timeout 1000)\n"
 	z3 := exec.CommandContext(t.Context(), "z3", "-in")
