@@ -6,6 +6,7 @@ package circuit
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/forgram/forgram/engine/internal/sat"
@@ -173,7 +174,8 @@ func (c *Circuit) slot(o operands) int {
 }
 
 func (c *Circuit) grow() {
-	c.table = make([]int32, 4*len(c.table))
+	// Inputs are not in the table, so the gates may have outgrown it by far.
+	c.table = make([]int32, 4<<bits.Len(uint(len(c.gates))))
 	c.gates = slices.Grow(c.gates, len(c.table)/2-len(c.gates)+1)
 	for i, g := range c.gates {
 		if g.a != False {
