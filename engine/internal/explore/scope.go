@@ -1,0 +1,167 @@
+package explore
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval"
+	"github.com/forgram/forgram/engine/internal/machine"
+)
+
+// A Scope makes a machine finite. The zero value is ready for use.
+type Scope struct {
+	// SetSize is for the deferred sets that the machine does not size itself.
+	SetSize int
+	// SetSizes go by the sets' names, and win over all else.
+	SetSizes map[string]int
+	// Window is how many values are tried for an integer whose range is infinite or huge.
+	Window int
+}
+
+const (
+	defaultSetSize = 2
+	maxSetSize     = 1 << 16
+	// sizingSteps limits each evaluation that only helps to choose a size.
+	sizingSteps = 1 << 18
+)
+
+// sizeSets gives each deferred set its elements. It takes the wish of the scope only where the axioms allow it.
+func (s *Stepper) sizeSets(ctx context.Context, scope Scope) error {
+	const maxEnlarged = 8
+	m, sizes := s.machine, map[string]int{}
+	for _, name := range slices.Sorted(maps.Keys(scope.SetSizes)) {
+		if !slices.ContainsFunc(m.Sets, func(set machine.DeferredSet) bool { return set.Name == name }) {
+			return fmt.Errorf("%s has no deferred set %s", m.Name, name)
+		}
+	}
+	for _, set := range m.Sets {
+		size, given := scope.SetSizes[set.Name]
+		if !given {
+			own := cmp.Or(listedSize(s.axioms, set), set.Scope)
+			wish := cmp.Or(own, scope.SetSize, m.DefaultScope, defaultSetSize)
+			if size = allowedSize(ctx, s.axioms, set, wish); size == wish && own == 0 {
+				s.unsized = append(s.unsized, set.Name)
+			}
+		}
+		if size < 1 || size > maxSetSize {
+			return fmt.Errorf("%s would have %d elements; the size of a set must be from 1 to %d", set.Name, size, maxSetSize)
+		}
+		sizes[set.Name] = size
+	}
+	s.setSizes(sizes)
+	if len(s.unsized) == 0 || !s.lacksConstants(ctx) {
+		return nil
+	}
+	for least := defaultSetSize; least <= maxEnlarged; least++ {
+		larger := maps.Clone(sizes)
+		for _, name := range s.unsized {
+			larger[name] = max(sizes[name], least)
+		}
+		if s.setSizes(larger); !s.lacksConstants(ctx) {
+			return nil
+		}
+	}
+	s.setSizes(sizes)
+	return nil
+}
+
+// lacksConstants tells whether the axioms certainly have no solution.
+func (s *Stepper) lacksConstants(ctx context.Context) bool {
+	options := s.options
+	options.Steps = sizingSteps
+	// A search that is stopped at its first solution is not complete.
+	complete, _ := eval.Solve(ctx, s.axioms, unknownIn(s.carriers, s.machine.Parameters), s.carriers, options, func(core.Model) bool { return false })
+	return complete
+}
+
+// setSizes numbers the elements from 1, after any that the forgram names.
+func (s *Stepper) setSizes(sizes map[string]int) {
+	s.sizes, s.carriers, s.options.Elements = map[string]int{}, core.Model{}, map[string][]string{}
+	for _, set := range s.machine.Sets {
+		names := slices.Clone(s.named[set.Type.Name])
+		for n := 1; len(names) < sizes[set.Name]; n++ {
+			if name := strconv.Itoa(n); !slices.Contains(s.named[set.Type.Name], name) {
+				names = append(names, name)
+			}
+		}
+		s.sizes[set.Name], s.options.Elements[set.Type.Name] = len(names), names
+		if set.Carrier != nil {
+			members := make([]*core.Term, len(names))
+			for i, name := range names {
+				members[i] = core.Const(set.Type, name)
+			}
+			s.carriers[set.Carrier] = core.Set(set.Carrier.Type, members...)
+		}
+	}
+}
+
+// namedConstants lists, for each basic type, the constants that occur in the formulas.
+func namedConstants(formulas []*core.Term) map[string][]string {
+	named, seen := map[string][]string{}, map[*core.Predicate]bool{}
+	var visit func(*core.Term) bool
+	visit = func(t *core.Term) bool {
+		if t.Op == core.OpConst && !slices.Contains(named[t.Type.Name], t.Name) {
+			named[t.Type.Name] = append(named[t.Type.Name], t.Name)
+		}
+		if t.Op == core.OpCall && !seen[t.Predicate] {
+			seen[t.Predicate] = true
+			t.Predicate.Body.Walk(visit)
+		}
+		return true
+	}
+	for _, f := range formulas {
+		f.Walk(visit)
+	}
+	return named
+}
+
+// listedSize reads an axiom S = {a, b}, or gives 0.
+func listedSize(axioms *core.Term, set machine.DeferredSet) int {
+	for _, f := range axioms.Conjuncts() {
+		for side := 0; f.Op == core.OpEq && side < 2; side++ {
+			if f.Args[side] == set.Carrier && f.Args[1-side].Op == core.OpSet {
+				return len(f.Args[1-side].Args)
+			}
+		}
+	}
+	return 0
+}
+
+// allowedSize gives the size nearest to the wish that the axioms on card(S) allow.
+func allowedSize(ctx context.Context, axioms *core.Term, set machine.DeferredSet, wish int) int {
+	size := core.NewVar("size", core.IntType)
+	var measure func(*core.Term) *core.Term
+	measure = func(t *core.Term) *core.Term {
+		if t.Op == core.OpCard && t.Args[0] == set.Carrier {
+			return size
+		}
+		return t.MapArgs(measure)
+	}
+	facts := slices.DeleteFunc(slices.Clone(measure(axioms).Conjuncts()), func(f *core.Term) bool {
+		return slices.ContainsFunc(core.FreeVars(f), func(v *core.Term) bool { return v.Type.Kind != core.IntKind })
+	})
+	if !core.And(facts...).Mentions(size) {
+		return wish
+	}
+	within := func(low, high int) (sizes []int) {
+		formula := core.And(core.And(facts...), core.In(size, core.New(core.OpInterval, core.Int(int64(low)), core.Int(int64(high)))))
+		_, _ = eval.Solve(ctx, formula, []*core.Term{size}, nil, eval.Options{Steps: sizingSteps}, func(solution core.Model) bool {
+			sizes = append(sizes, int(solution[size].Int.Int64()))
+			return len(sizes) < wish
+		})
+		return sizes
+	}
+	if larger := within(wish, math.MaxInt32); len(larger) > 0 {
+		return slices.Min(larger)
+	}
+	if smaller := within(1, wish); len(smaller) > 0 {
+		return slices.Max(smaller)
+	}
+	return wish
+}

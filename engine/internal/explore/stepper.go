@@ -1,0 +1,160 @@
+// Package explore runs a state machine on finite sets. A Stepper makes single
+// moves, Search visits every reachable state, and Reach looks for one fault.
+package explore
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval"
+	"github.com/forgram/forgram/engine/internal/machine"
+)
+
+// A Stepper is a machine whose deferred sets have sizes. It may be used from several goroutines.
+// A state is a core.Model with the machine's Parameters and Variables, such as the Values of a machine.Step.
+type Stepper struct {
+	machine *machine.Machine
+	axioms  *core.Term
+	checks  []check
+	options eval.Options
+	sizes   map[string]int
+	// unsized names the sets whose size neither the machine nor the user has fixed.
+	unsized []string
+	// carriers has the parameters that hold a whole deferred set.
+	carriers core.Model
+	named    map[string][]string
+}
+
+// NewStepper sizes the machine's sets. The error is about a size or a name in the scope, and meant for the user.
+func NewStepper(ctx context.Context, m *machine.Machine, scope Scope) (*Stepper, error) {
+	s := &Stepper{machine: m, checks: checksOf(m), options: eval.Options{Window: cmp.Or(scope.Window, eval.DefaultWindow)}}
+	var formulas []*core.Term
+	for _, axiom := range m.Axioms {
+		formulas = append(formulas, axiom.Formula())
+	}
+	s.axioms = core.And(formulas...)
+	formulas = append(formulas, m.Initial.Body)
+	for _, op := range m.Operations {
+		formulas = append(formulas, op.Body)
+	}
+	for _, c := range s.checks {
+		formulas = append(formulas, c.fails)
+	}
+	s.named = namedConstants(formulas)
+	if err := s.sizeSets(ctx, scope); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// SetSizes gives the size in force for each deferred set, by name.
+func (s *Stepper) SetSizes() map[string]int { return maps.Clone(s.sizes) }
+
+// Options are those under which to evaluate a term in a state.
+func (s *Stepper) Options() eval.Options { return s.options }
+
+// Operations lists the operations that are transitions.
+func (s *Stepper) Operations() []*machine.Operation {
+	return slices.DeleteFunc(slices.Clone(s.machine.Operations), func(op *machine.Operation) bool { return op.Placeholder })
+}
+
+// Moves are true steps of a machine, in a fixed order.
+type Moves struct {
+	Steps []machine.Step
+	// Complete says that there is no other. Otherwise the limit was passed, a range was sampled, or Err stopped the search.
+	Complete bool
+	Err      error
+}
+
+// Initial lists at most limit initial states, with their constants. Fixed, which may be nil, gives
+// some of the parameters and variables their values.
+func (s *Stepper) Initial(ctx context.Context, fixed core.Model, limit int) Moves {
+	m, known := s.machine, joined(fixed, s.carriers)
+	moves := Moves{Complete: true}
+	for carrier, whole := range s.carriers {
+		if given := fixed[carrier]; given != nil {
+			if same, _ := eval.Holds(ctx, core.Eq(given, whole), nil, s.options); !same {
+				return moves
+			}
+		}
+	}
+	complete, err := eval.Solve(ctx, s.axioms, unknownIn(known, m.Parameters), known, s.options, func(constants core.Model) bool {
+		more := s.solve(ctx, m.Initial, m.Variables, joined(known, constants), limit-len(moves.Steps))
+		moves = Moves{append(moves.Steps, more.Steps...), moves.Complete && more.Complete, more.Err}
+		return more.Err == nil && (moves.Complete || len(moves.Steps) < limit)
+	})
+	return Moves{moves.Steps, moves.Complete && complete, cmp.Or(moves.Err, err)}
+}
+
+// Transitions lists at most limit steps of an operation from a state. Fixed, which may be nil, gives
+// values to some of its Inputs, its Outputs and the After of its Updates.
+func (s *Stepper) Transitions(ctx context.Context, op *machine.Operation, state, fixed core.Model, limit int) Moves {
+	return s.solve(ctx, op, slices.Concat(op.Inputs, op.Results()), joined(s.stateIn(state), fixed), limit)
+}
+
+func (s *Stepper) solve(ctx context.Context, op *machine.Operation, wanted []*core.Term, known core.Model, limit int) (moves Moves) {
+	moves.Complete, moves.Err = eval.Solve(ctx, op.Body, unknownIn(known, wanted), known, s.options, func(solution core.Model) bool {
+		if len(moves.Steps) == limit {
+			return false
+		}
+		moves.Steps = append(moves.Steps, stepOf(op, joined(known, solution)))
+		return true
+	})
+	return moves
+}
+
+// stepOf takes a solution of the operation's Body, together with the state.
+func stepOf(op *machine.Operation, solution core.Model) machine.Step {
+	values := op.Next(solution)
+	for _, update := range op.Updates {
+		delete(values, update.After)
+	}
+	return machine.Step{Operation: op, Values: values}
+}
+
+// FalseGuard gives the first guard that is certainly false in a state, for the inputs that are given and any others.
+func (s *Stepper) FalseGuard(ctx context.Context, op *machine.Operation, state, inputs core.Model) (machine.Origin, bool) {
+	known := joined(s.stateIn(state), inputs)
+	for _, guard := range op.Guards() {
+		if solution, certain := s.witness(ctx, guard.Formula, nil, known); solution == nil && certain {
+			return guard.Origin, true
+		}
+	}
+	return machine.Origin{}, false
+}
+
+// witness gives the known values together with one solution for the wanted variables.
+// When it gives nil, certain says that there is no solution.
+func (s *Stepper) witness(ctx context.Context, formula *core.Term, wanted []*core.Term, known core.Model) (found core.Model, certain bool) {
+	complete, _ := eval.Solve(ctx, formula, unknownIn(known, wanted), known, s.options, func(solution core.Model) bool {
+		found = joined(known, solution)
+		return false
+	})
+	return found, complete || found != nil
+}
+
+// stateIn drops the inputs and outputs from the values of a step.
+func (s *Stepper) stateIn(values core.Model) core.Model {
+	state := core.Model{}
+	for _, v := range slices.Concat(s.machine.Parameters, s.machine.Variables) {
+		if values[v] != nil {
+			state[v] = values[v]
+		}
+	}
+	return state
+}
+
+func joined(models ...core.Model) core.Model {
+	all := core.Model{}
+	for _, model := range models {
+		maps.Copy(all, model)
+	}
+	return all
+}
+
+func unknownIn(known core.Model, variables []*core.Term) []*core.Term {
+	return slices.DeleteFunc(slices.Clone(variables), func(v *core.Term) bool { return known[v] != nil })
+}
