@@ -2,7 +2,7 @@
 // animates, explores and proves the state machines that they declare.
 // It knows no B; package translate makes a forgram of a B machine.
 //
-// Unless a context ends first, every error of this package is a source.Errors.
+// Unless a context or a limit ends the work first, every error of this package is a source.Errors.
 package engine
 
 import (

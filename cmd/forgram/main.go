@@ -25,6 +25,7 @@ func commands() []*cli.Command {
 		checkCommand(),
 		verifyCommand(),
 		vcgCommand(),
+		queryCommand(),
 		testgenCommand(),
 		goldenCommand(),
 		completionCommand(),

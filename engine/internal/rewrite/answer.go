@@ -13,6 +13,10 @@ type Answer struct {
 	// Bindings leave out the variables that stand for themselves.
 	Bindings    []Binding
 	Constraints []*slog.Term
+	// Closed says that each variable has one value, and Sample that Ground chose them among others.
+	Closed, Sample bool
+	// Last says that the search has nothing left to try.
+	Last bool
 }
 
 // A Binding gives a variable of the goal a value.
@@ -50,8 +54,6 @@ type reporter struct {
 	variables []*term
 	yield     func(Answer) bool
 	seen      map[string]bool
-	// sampled is set when a ground answer has stood for others.
-	sampled bool
 }
 
 // report gives the answer of the present state, and says whether to stop.
@@ -59,7 +61,7 @@ func (r *reporter) report() bool {
 	var answer Answer
 	var instantiate func()
 	if r.options.Ground && len(r.solver.variables(r.visible)) > 0 {
-		instantiate = func() { r.sampled, answer = true, r.groundAnswer() }
+		instantiate = func() { answer = r.groundAnswer() }
 	}
 	if !r.accept(instantiate) {
 		return false
@@ -67,6 +69,7 @@ func (r *reporter) report() bool {
 	if instantiate == nil {
 		answer = r.answer(r.newPrinter())
 	}
+	answer.Sample, answer.Last = instantiate != nil, len(r.points) == 0 && r.gap == ""
 	key := answer.Key()
 	if r.seen[key] {
 		return false
@@ -99,6 +102,8 @@ func (r *reporter) answer(p *printer) Answer {
 	}
 	if visible := r.solver.variables(compound("", r.variables...)); len(visible) > 0 && !r.options.Ground {
 		answer.Constraints = p.residue(visible)
+	} else {
+		answer.Closed = true
 	}
 	return answer
 }

@@ -58,8 +58,10 @@ func setsDiffer(a, b *term) *term {
 // A variable of unknown sort needs nothing: it gets a constant of its own.
 func (s *solver) separate(p *parked) bool {
 	var parts []*term
-	if s.differences(&parts, p.formula.args[0], p.formula.args[1]) == no ||
-		slices.ContainsFunc(parts, func(part *term) bool { return isFree(part.args[0]) || isFree(part.args[1]) }) {
+	// The disequality must not vouch for itself.
+	p.done = true
+	same := s.differences(&parts, p.formula.args[0], p.formula.args[1])
+	if p.done = false; same == no || slices.ContainsFunc(parts, func(part *term) bool { return isFree(part.args[0]) || isFree(part.args[1]) }) {
 		return false
 	}
 	s.take(p)

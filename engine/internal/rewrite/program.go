@@ -133,6 +133,16 @@ func (p *Program) observesOrder(goal *slog.Term) bool {
 	return found
 }
 
+// Variables names those of a goal that its answers are about. The error is of type source.Errors.
+func (p *Program) Variables(goal *slog.Term) ([]string, error) {
+	c := newCompiler(p)
+	c.inGoal = true
+	if stop := attempt(func() { c.formula(goal) }); stop != nil {
+		return nil, source.Errors{stop.err}
+	}
+	return c.names, nil
+}
+
 // instantiateGoal compiles a goal, and gives the variables that an answer is about, with their names.
 func (s *solver) instantiateGoal(goal *slog.Term) (formula *term, names []string, variables []*term) {
 	c := newCompiler(s.program)

@@ -42,7 +42,7 @@ type Options struct {
 
 // An Outcome says how a search ended.
 type Outcome struct {
-	// Complete is set when the answers cover every solution.
+	// Complete is set when the search has run to its end.
 	Complete bool
 	// Reason says what cut the search short. It is empty when the caller did.
 	Reason string
@@ -143,7 +143,7 @@ func (s *solver) solve(goal *slog.Term, yield func(Answer) bool) Outcome {
 			stopped = s.search(s.nextInAnswer, r.report)
 		})
 		if stopped || s.gap == "" {
-			return Outcome{Complete: !stopped && !r.sampled}
+			return Outcome{Complete: !stopped}
 		}
 	}
 	return Outcome{Reason: s.gap}
