@@ -52,10 +52,15 @@ func (s *scene) missingEnd() *source.Error {
 // startsOperation says whether what precedes the current token reads as the header of an operation.
 func (s *scene) startsOperation() bool {
 	step := -1
-	for s.token(step).Type == nameToken || slices.Contains([]string{",", "(", ")", "<--"}, s.word(step)) {
+	for s.inHeader(step) {
 		step--
 	}
 	return s.word(step) == ";" && (roles()[s.word(1)] == blockOpener || s.word(1) == "skip" || s.word(step-1) == "END")
+}
+
+// inHeader says whether a token could be part of the header of an operation.
+func (s *scene) inHeader(step int) bool {
+	return s.token(step).Type == nameToken || slices.Contains([]string{",", "(", ")", "<--"}, s.word(step))
 }
 
 // elseIfs gives the index of each IF that follows ELSE on the same line.

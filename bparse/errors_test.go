@@ -2,7 +2,9 @@ package bparse
 
 import (
 	"errors"
+	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,14 +33,27 @@ func onlyError(t *testing.T, err error) *source.Error {
 
 func TestEachSlipIsNamedOnItsLine(t *testing.T) {
 	for _, chunk := range faultyMachines(t) {
-		before, after, _ := strings.Cut(chunk, "// ### ")
-		message, _, _ := strings.Cut(after, "\n")
-		t.Run(message, func(t *testing.T) {
-			_, err := Parse(source.NewFile("M.mch", chunk))
-			if got := onlyError(t, err); got.Message != message || got.Pos.Line() != strings.Count(before, "\n")+1 {
-				t.Errorf("got %v in\n%s", got, chunk)
+		var want, got []string
+		for i, line := range strings.Split(chunk, "\n") {
+			if _, message, found := strings.Cut(line, "// ### "); found {
+				want = append(want, fmt.Sprint(i+1, ": ", message))
 			}
-		})
+		}
+		_, err := Parse(source.NewFile("M.mch", chunk))
+		list, _ := errors.AsType[source.Errors](err)
+		for _, diagnostic := range list {
+			got = append(got, fmt.Sprint(diagnostic.Pos.Line(), ": ", diagnostic.Message))
+		}
+		if len(got) == 0 || !slices.Equal(got, want) {
+			t.Errorf("got %q in\n%s", got, chunk)
+		}
+	}
+}
+
+func TestSyntaxErrorsAreCapped(t *testing.T) {
+	_, err := Parse(source.NewFile("M.mch", "MACHINE M OPERATIONS"+strings.Repeat("\nop = BEGIN x = 1 END;", 50)))
+	if list, _ := errors.AsType[source.Errors](err); len(list) != maxSyntaxErrors {
+		t.Error(err)
 	}
 }
 

@@ -14,6 +14,8 @@ type definition struct {
 	body       bodySyntax
 }
 
+const usesItself = "definition %s uses itself: %s"
+
 // An expander copies trees, gives each node its file, and puts in what definitions stand for.
 // Names in a body mean what they mean at the place of use.
 type expander struct {
@@ -180,7 +182,7 @@ func (e *expander) bodyFor(use *Node, def *definition, arguments int, in *frame)
 	case in.level == maxUses:
 		e.report(in.at(use), source.Limit, "definitions use one another more than %d deep", maxUses)
 	case cycle != nil:
-		e.report(in.at(use), source.Scope, "definition %s uses itself: %s", def.name, strings.Join(cycle, " -> "))
+		e.report(in.at(use), source.Scope, usesItself, def.name, strings.Join(cycle, " -> "))
 	case arguments != len(def.parameters):
 		e.report(in.at(use), source.Type, "definition %s takes %s, not %d", def.name, source.Count(len(def.parameters), "argument"), arguments)
 	case body == nil:

@@ -20,14 +20,10 @@ type scene struct {
 }
 
 // explain words a fault. It looks for the slip that usually causes it before it settles for what was expected.
-func explain(file *source.File, rest *lexer.PeekingLexer, failure *fault) *source.Error {
+func explain(file *source.File, tokens []lexer.Token, failure *fault) *source.Error {
 	if failure.message != "" {
 		return source.Errorf(source.Pos{File: file, Offset: failure.offset}, failure.kind, "%s", failure.message)
 	}
-	for !rest.Peek().EOF() {
-		rest.Next()
-	}
-	tokens := rest.Range(0, rest.RawCursor()+1)
 	s := &scene{fault: failure, file: file, tokens: tokens}
 	s.index = sort.Search(len(tokens)-1, func(i int) bool { return tokens[i].Pos.Offset >= failure.offset })
 	slips := []func() *source.Error{
@@ -83,7 +79,7 @@ func (s *scene) plainly() *source.Error {
 	switch {
 	case s.opener != nil && (s.expected == "END" || s.expected == ")" || s.expected == "]" || s.expected == "}"):
 		return s.blame(token, "expected %s to close the %s of line %d, found %s", s.expected, s.opener.Value, s.line(s.opener), found)
-	case s.opener != nil && s.expected != "|" && roles()[spelling(s.opener)] != quantifier && roles()[spelling(s.opener)] != valueBinder:
+	case s.opener != nil && roles()[spelling(s.opener)] != quantifier && roles()[spelling(s.opener)] != valueBinder:
 		return s.blame(token, "expected %s for the %s of line %d, found %s", s.expected, s.opener.Value, s.line(s.opener), found)
 	case s.opener != nil && roles()[spelling(s.opener)] == quantifier:
 		return s.blame(token, "expected %q, found %s: the form is %sx.(predicate)", s.expected, found, s.opener.Value)
@@ -146,6 +142,12 @@ func strayCharacter(char rune) string {
 		return "a name starts with a letter, not with _"
 	case char == '?':
 		return "? is no part of B: an input is named without it"
+	case char == '⊇' || char == '⊃':
+		return fmt.Sprintf("B has no %c: swap the two sets, and write <: or <<:", char)
+	case char == '…':
+		return "… is what a word processor makes of dots: an interval is written with two"
+	case '！' <= char && char <= '～':
+		return fmt.Sprintf("%c is the full-width form of %c: type it with a Latin keyboard", char, char-'！'+'!')
 	case unicode.IsControl(char):
 		return fmt.Sprintf("the control character %U is no part of B: is this a text file?", char)
 	}

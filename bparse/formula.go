@@ -33,6 +33,9 @@ func (r *reader) formula(floor int, place setting) *Node {
 	left := r.operand(place)
 	for previous := ""; ; {
 		symbol := r.peek()
+		if symbol == "<--" && r.tokens.Peek().Value != symbol {
+			symbol = "<-" // in print, one arrow is both the call and the append
+		}
 		priority := priorities()[symbol]
 		if priority <= floor || priority == pairPriority && place&pairing == 0 || priority == compositionPriority && place&composing == 0 {
 			r.depth--
@@ -164,11 +167,14 @@ func (r *reader) elements(opener *lexer.Token, closer string) []*Node {
 	return elements.Args
 }
 
-// braces = "{" [ elements ] "}" | "{" names "|" predicate "}"
+// braces = "{" [ elements ] "}" | "{" names "|" predicate "}" | "{" names "." predicate "|" expression "}"
 func (r *reader) braces() *Node {
 	start, opener := r.offset(), r.next()
 	if r.accept("}") {
 		return r.node(Operator, "{}", start)
+	}
+	if r.namesAndDotFollow() {
+		return r.imageComprehension(opener)
 	}
 	elements := r.list(r.argument)
 	if !r.accept("|") {
@@ -184,6 +190,15 @@ func (r *reader) braces() *Node {
 	condition := r.formula(0, parenthesis)
 	r.expect("}", opener)
 	return r.node(Binder, "{|}", start, elements, condition)
+}
+
+// imageComprehension reads Event-B's {x · P | E} as UNION(x).(P | {E}).
+func (r *reader) imageComprehension(opener *lexer.Token) *Node {
+	names, condition := r.boundNames(), r.after(".", opener, r.predicate)
+	value := r.after("|", opener, r.predicate)
+	member := r.node(Operator, "{}", value.Pos.Offset, value)
+	r.expect("}", opener)
+	return r.node(Binder, "UNION", opener.Pos.Offset, names, condition, member)
 }
 
 // patternNames takes (x, y) and x |-> y apart, since in a comprehension they mean the same as x, y.
@@ -233,7 +248,7 @@ func (r *reader) builtIn() *Node {
 	case binaryFunction:
 		r.takeFunctionWord()
 		operands := r.arguments(r.argument).Args
-		if len(operands) != 2 {
+		if len(operands) != 2 && (len(operands) != 1 || word == "iterate") {
 			panic(faultAt(start, source.Syntax, "%s takes two arguments", word))
 		}
 		return r.node(Operator, word, start, operands...)

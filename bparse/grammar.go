@@ -32,7 +32,8 @@ type clauseSyntax struct {
 
 type setSyntax struct {
 	Name     nameSyntax   `parser:"@@"`
-	Elements []nameSyntax `parser:"('=' '{' @@ (',' @@)* '}')?"`
+	Elements []nameSyntax `parser:"('=' ('{' @@ (',' @@)* '}'"`
+	Listing  nameSyntax   `parser:"| @@))?"` // a definition that lists the elements
 }
 
 type referenceSyntax struct {
@@ -45,7 +46,7 @@ type referenceSyntax struct {
 // An operationSyntax starts with its outputs when AfterArrow is there, and else with its name.
 type operationSyntax struct {
 	First      []nameSyntax   `parser:"@@ (',' @@)*"`
-	AfterArrow nameSyntax     `parser:"(('<--' | '←' | '⟵') @@)?"`
+	AfterArrow nameSyntax     `parser:"(('<--' | '←' | '⟵' | '\uf0ac') @@)?"`
 	Inputs     []nameSyntax   `parser:"('(' @@ (',' @@)* ')')?"`
 	Body       parallelSyntax `parser:"('=' | '≙' | '≜') @@"`
 }
@@ -54,7 +55,7 @@ type definitionSyntax struct {
 	File       lexer.Token  `parser:"@String"`
 	Name       nameSyntax   `parser:"| @@"`
 	Parameters []nameSyntax `parser:"('(' @@ (',' @@)* ')')?"`
-	Body       bodySyntax   `parser:"('==' | '≙' | '≜') @@"`
+	Body       bodySyntax   `parser:"('==' | '≙' | '≜' | '≝') @@"`
 }
 
 var (
@@ -144,19 +145,34 @@ func wholeBody(read func(*reader) *Node) func(*reader) *Node {
 
 // parseWith lexes a file and runs parse on its tokens. The error is of type source.Errors.
 func parseWith[T any](file *source.File, parse func(*lexer.PeekingLexer) (T, error)) (result T, err error) {
-	tokens, err := lex(file.Text)
-	if err == nil {
-		if result, err = parse(tokens); err == nil {
-			return result, nil
-		}
+	rest, err := lex(file.Text)
+	if err != nil {
+		return result, source.Errors{explain(file, nil, faultOf(err, nil))}
 	}
-	failure, ours := errors.AsType[*fault](err)
+	if result, err = parse(rest); err == nil {
+		return result, nil
+	}
+	failure := faultOf(err, rest)
+	for !rest.Peek().EOF() {
+		rest.Next()
+	}
+	tokens := rest.Range(0, rest.RawCursor()+1)
+	found := source.Errors{explain(file, tokens, failure)}
+	if found[0].Kind == source.Syntax {
+		found = append(found, laterErrors(file, tokens, failure.offset)...)
+	}
+	return result, found
+}
+
+// faultOf gives an error of the scanner, the reader or participle, which stopped before rest, as a fault.
+func faultOf(err error, rest *lexer.PeekingLexer) *fault {
+	if failure, ours := errors.AsType[*fault](err); ours {
+		return failure
+	}
 	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
-		failure = &fault{offset: unexpected.Unexpected.Pos.Offset}
-	} else if !ours {
-		failure = faultAt(tokens.Peek().Pos.Offset, source.Limit, "this list has more than %d items", participle.MaxIterations)
+		return &fault{offset: unexpected.Unexpected.Pos.Offset}
 	}
-	return result, source.Errors{explain(file, tokens, failure)}
+	return faultAt(rest.Peek().Pos.Offset, source.Limit, "this list has more than %d items", participle.MaxIterations)
 }
 
 func parseMachine(tokens *lexer.PeekingLexer) (*machineSyntax, error) {

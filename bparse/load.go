@@ -72,12 +72,27 @@ func (l *loader) machine(file *source.File) *Machine {
 	}
 	b := builder{expander: newExpander(machine.definitions, &l.added), text: &frame{file: file}, machine: machine}
 	b.build(syntax)
+	if len(b.errors) == 0 {
+		b.reportUnusedCycles()
+	}
 	l.add(b.errors...)
 	for _, reference := range machine.References {
-		name := strings.TrimPrefix(reference.Name.Text, reference.Prefix)
-		reference.Machine = load(l, l.machines, name+".mch", reference.Name.Pos, l.machine)
+		reference.Machine = load(l, l.machines, reference.fileName(), reference.Name.Pos, l.machine)
 	}
 	return machine
+}
+
+// fileName is the machine's name with .mch, unless ProB's pragma /*@ file "path" */ follows the reference.
+func (r *Reference) fileName() string {
+	rest := r.Name.Pos.File.Text[r.Name.End:]
+	for _, word := range []string{"/*@", "file", `"`} {
+		var found bool
+		if rest, found = strings.CutPrefix(strings.TrimLeftFunc(rest, source.IsBlank), word); !found {
+			return strings.TrimPrefix(r.Name.Text, r.Prefix) + ".mch"
+		}
+	}
+	path, _, _ := strings.Cut(rest, `"`)
+	return filepath.FromSlash(path)
 }
 
 // collect gathers the definitions of a clause. Those written in it win over those of the files that it names.
@@ -89,12 +104,15 @@ func (l *loader) collect(file *source.File, items []*definitionSyntax) definitio
 			continue
 		}
 		def := &definition{name: item.Name.node.Text, pos: source.Pos{File: file, Offset: item.Name.node.Pos.Offset}, body: item.Body}
-		for _, parameter := range item.Parameters {
-			def.parameters = append(def.parameters, parameter.node.Text)
-		}
-		if len(def.parameters) > maxParameters {
+		if len(item.Parameters) > maxParameters {
 			l.report(def.pos, source.Limit, "definition %s has more than %d parameters", def.name, maxParameters)
 			continue
+		}
+		for _, parameter := range item.Parameters {
+			if slices.Contains(def.parameters, parameter.node.Text) {
+				l.report(def.pos, source.Scope, "definition %s has two parameters called %s", def.name, parameter.node.Text)
+			}
+			def.parameters = append(def.parameters, parameter.node.Text)
 		}
 		if earlier := own[def.name]; earlier != nil {
 			l.report(def.pos, source.Scope, "%s is already defined on line %d", def.name, earlier.pos.Line())

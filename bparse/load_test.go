@@ -46,6 +46,17 @@ func TestNamedFilesAreFoundAndReadOnce(t *testing.T) {
 	}
 }
 
+func TestAPragmaNamesTheFile(t *testing.T) {
+	m, err := parseAmong(t, files{
+		"Main.mch":    `MACHINE Main INCLUDES Far(1) /*@ file "lib/old.mch" */, Near /*@ desc "a file" */ END`,
+		"lib/old.mch": "MACHINE Far(n) END",
+		"Near.mch":    "MACHINE Near END",
+	})
+	if err != nil || m.References[0].Machine.Name.Text != "Far" {
+		t.Errorf("got %v, %v", m, err)
+	}
+}
+
 func TestEachErrorNamesItsOwnFile(t *testing.T) {
 	for want, texts := range map[string]files{
 		"Main.mch:1:19: cannot find Gone.mch in the current folder or lib": {"Main.mch": "MACHINE Main SEES Gone END"},

@@ -68,7 +68,7 @@ func (b *builder) addClause(name string, clause *clauseSyntax) {
 		m.Initialisation = b.expand(clause.Initialisation.node, b.text)
 	case "SETS":
 		for _, set := range clause.Sets {
-			m.Sets = append(m.Sets, &Set{Name: b.names([]nameSyntax{set.Name})[0], Elements: b.names(set.Elements)})
+			m.Sets = append(m.Sets, &Set{Name: b.names([]nameSyntax{set.Name})[0], Elements: b.elements(set)})
 		}
 	case "OPERATIONS":
 		for _, operation := range clause.Operations {
@@ -83,6 +83,19 @@ func (b *builder) addClause(name string, clause *clauseSyntax) {
 		}
 	}
 }
+
+func (b *builder) elements(set *setSyntax) []*Node {
+	if set.Listing.node == nil {
+		return b.names(set.Elements)
+	}
+	listing := b.expand(set.Listing.node, b.text)
+	if listing.Kind != Operator || listing.Text != "{}" || len(listing.Args) == 0 || slices.ContainsFunc(listing.Args, func(element *Node) bool { return element.Kind != Name }) {
+		b.report(listing.Pos, source.Syntax, "%s", onlyNamesInSets)
+	}
+	return listing.Args
+}
+
+const onlyNamesInSets = "SETS makes new types, whose elements are names in braces: any other set is a constant or a definition"
 
 func (b *builder) operation(syntax *operationSyntax) *Operation {
 	operation := &Operation{Inputs: b.names(syntax.Inputs), Name: b.text.place(syntax.First[0].node)}

@@ -72,6 +72,8 @@ func TestFormulas(t *testing.T) {
 		`{} = {a, (b, c)}`:             `(= {} ({} a (|-> b c)))`,
 		`{x, y | x < y}`:               `({|} [x y] (< x y))`,
 		`{x |-> y | x < y}`:            `({|} [x y] (< x y))`,
+		`{x, y . p | x + y}`:           `(UNION [x y] p ({} (+ x y)))`,
+		`prj1(a |-> b)`:                `(prj1 (|-> a b))`,
 		`[] ^ <> ^ < > ^ [a, b]`:       `(^ (^ (^ [] []) []) ([] a b))`,
 		`!x, y.(p) & #(z).(q)`:         `(& (! [x y] p) (# [z] q))`,
 		`%x.(p | x + 1)(2)`:            `(f() (% [x] p (+ x 1)) 2)`,
@@ -96,17 +98,19 @@ func TestFormulas(t *testing.T) {
 func TestUnicodeReadsAsASCII(t *testing.T) {
 	for unicode, ascii := range map[string]string{
 		`∀x·(x∈ℕ₁∧x≠0⇒∃y·(y∉ℤ∨y≤x⇔y≥x))`: `!x.(x:NATURAL1 & x/=0 => #y.(y/:INTEGER or y<=x <=> y>=x))`,
-		`¬(a=b) ∧ ¬a=b`:                    `not(a=b) & not(a=b)`,
-		`a⊆b ∧ a⊂b ∧ a⊈b ∧ a⊄b`:            `a<:b & a<<:b & a/<:b & a/<<:b`,
-		`a↔b⇸c→d⤔e↣f⤀g↠h⤖i`:                `a<->b+->c-->d>+>e>->f+->>g-->>h>->>i`,
-		"a∪b∩c↦d◁e⩤f▷g⩥h⋖i\ue103j⊗k":       `a\/b/\c|->d<|e<<|f|>g|>>h<+i<+j><k`,
-		`a⌒b⇾c⇽d↑e↓f`:                      `a^b->c<-d/|\e\|/f`,
-		`1‥2−3–4∖5∗6÷7`:                    `1..2-3-4\5*6/7`,
-		`(r∼ ∥ r⁻¹)`:                       `(r~ || r~)`,
-		`ℙ(ℕ) ∪ ℙ₁(∅)`:                     `POW(NATURAL) \/ POW1({})`,
-		`λx·(p∣x) + ∑x·(p|x) + ∏(x)·(p|x)`: `%x.(p|x) + SIGMA x.(p|x) + PI(x).(p|x)`,
-		`⋃x·(p|x) ∪ ⋂(x,y)·(p|x) ∪ ⋃(S)`:   `UNION x.(p|x) \/ INTER(x,y).(p|x) \/ union(S)`,
-		"a\u00a0+\u202fb\u200b\t+ λόγος":   `a + b + λόγος`,
+		`¬(a=b) ∧ ¬a=b`:                                   `not(a=b) & not(a=b)`,
+		`a⊆b ∧ a⊂b ∧ a⊈b ∧ a⊄b`:                           `a<:b & a<<:b & a/<:b & a/<<:b`,
+		`a↔b⇸c→d⤔e↣f⤀g↠h⤖i`:                               `a<->b+->c-->d>+>e>->f+->>g-->>h>->>i`,
+		"a∪b∩c↦d◁e⩤f▷g⩥h⋖i\ue103j⊗k":                      `a\/b/\c|->d<|e<<|f|>g|>>h<+i<+j><k`,
+		"⟨a⟩ ← b ∈ 𝔹":                                     `[a] <- b : BOOL`,
+		"\uf022x\uf0d7(x\uf0ce a\uf0c8b \uf0de x\uf0b9c)": `!x.(x : a \/ b => x /= c)`,
+		`a⌒b⇾c⇽d↑e↓f`:                                     `a^b->c<-d/|\e\|/f`,
+		`1‥2−3–4∖5∗6÷7`:                                   `1..2-3-4\5*6/7`,
+		`(r∼ ∥ r⁻¹)`:                                      `(r~ || r~)`,
+		`ℙ(ℕ) ∪ ℙ₁(∅)`:                                    `POW(NATURAL) \/ POW1({})`,
+		`λx·(p∣x) + ∑x·(p|x) + ∏(x)·(p|x)`:                `%x.(p|x) + SIGMA x.(p|x) + PI(x).(p|x)`,
+		`⋃x·(p|x) ∪ ⋂(x,y)·(p|x) ∪ ⋃(S)`:                  `UNION x.(p|x) \/ INTER(x,y).(p|x) \/ union(S)`,
+		"a\u00a0+\u202fb\u200b\t+ λόγος":                  `a + b + λόγος`,
 	} {
 		if got, want := show(formulaOf(t, unicode)), show(formulaOf(t, ascii)); got != want {
 			t.Errorf("%s reads as %s, want %s", unicode, got, want)
@@ -152,17 +156,17 @@ func TestClauses(t *testing.T) {
 		ASSERTIONS p; q
 		CONCRETE_VARIABLES x VARIABLES y
 		INITIALIZATION skip
-		SETS S; T = {t, u}
+		SETS S; T = {t, u}; U = listed DEFINITIONS listed == {v, w}
 		ABSTRACT_CONSTANTS c CONSTANTS d
 		INVARIANT inv PROPERTIES prop CONSTRAINTS con PROMOTES m.op
 		END`)
 	list := func(nodes ...*Node) string { return show(&Node{Kind: List, Args: nodes}) }
 	a, b := m.Operations[0], m.Operations[1]
 	got := list(m.Name, m.Constraints, m.Properties, m.Invariant, m.Initialisation, m.Sets[0].Name, a.Name, a.Body, b.Name)
-	for _, nodes := range [][]*Node{m.Parameters, m.Sets[1].Elements, m.Constants, m.Variables, m.Assertions, m.Promotes, b.Outputs, b.Inputs} {
+	for _, nodes := range [][]*Node{m.Parameters, m.Sets[1].Elements, m.Sets[2].Elements, m.Constants, m.Variables, m.Assertions, m.Promotes, b.Outputs, b.Inputs} {
 		got += list(nodes...)
 	}
-	if want := "[M con prop inv skip S a (|| (:= [x] [1]) (:= [y] [2])) b][ITEM n][t u][c d][x y][p q][m.op][r s][i j]"; got != want {
+	if want := "[M con prop inv skip S a (|| (:= [x] [1]) (:= [y] [2])) b][ITEM n][t u][v w][c d][x y][p q][m.op][r s][i j]"; got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 }
@@ -171,7 +175,7 @@ func TestDefinitions(t *testing.T) {
 	const definitions = ` DEFINITIONS
 		twice(n) == n + n; positive == x > 0; table == {1 |-> 2}; apply(f, n) == f(n);
 		bump(v) == v := v + 1; grow(v) == v :(v > v$0); both(s) == BEGIN s; s END; again == bump(x);
-		all(v) == !v.(v > 0); counter == x; unused == undeclared("text");
+		all(v) == !v.(v > 0); counter == x; own == {own | own > 0}; unused == undeclared("text");
 		END`
 	for use, want := range map[string]string{
 		`INVARIANT twice(1) * 3`:               `(* (+ 1 1) 3)`,

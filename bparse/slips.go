@@ -192,8 +192,8 @@ func (s *scene) misshapenDeclaration() *source.Error {
 		return s.blame(token, "missing = between the header of the operation and its body")
 	case clause == "DEFINITIONS" && word == "=":
 		return s.blame(token, "a definition is written with ==")
-	case clause == "SETS" && (token.Type == numberToken || token.Type == stringToken):
-		return s.blame(token, "SETS makes new types, whose elements are names: a set of numbers or strings is a constant or a definition")
+	case clause == "SETS" && (token.Type == numberToken || token.Type == stringToken || s.word(-1) == "=" || s.word(-2) == "=" && priorities()[word] > comparisonPriority && word != ","):
+		return s.blame(token, "%s", onlyNamesInSets)
 	}
 	return nil
 }

@@ -72,8 +72,8 @@ var roles = sync.OnceValue(func() map[string]role {
 	})
 })
 
-// asciiSpellings maps each Unicode symbol to ASCII. The private-use characters are Rodin's,
-// and the dashes are what word processors make of a minus.
+// asciiSpellings maps each Unicode symbol to ASCII. The private-use characters are those of Rodin
+// and of the Symbol font, which slides are set in. The dashes are what word processors make of a minus.
 var asciiSpellings = sync.OnceValue(func() map[string]string {
 	const pairs = `∥ ||  ‖ ||  ⇒ =>  ⟹ =>  ∧ &  ∨ or  ⇔ <=>  ⟺ <=>  ¬ not  ∀ !  ∃ #  ⊤ btrue  ⊥ bfalse
 		≠ /=  ≤ <=  ⩽ <=  ≥ >=  ⩾ >=  ∈ :  ∊ :  ∉ /:  ⊆ <:  ⊂ <<:  ⊊ <<:  ⊈ /<:  ⊄ /<<:
@@ -82,7 +82,11 @@ var asciiSpellings = sync.OnceValue(func() map[string]string {
 		⌒ ^  ⁀ ^  ⇾ ->  ⇽ <-  ↑ /|\  ↓ \|/  ‥ ..  − -  – -  ‐ -  ‑ -  ∖ \  ∗ *  × ×  ÷ /  ∼ ~  ˜ ~  ⁻¹ ~
 		λ %  ∅ ∅  ⌀ ∅  ℕ NATURAL  ℕ₁ NATURAL1  ℕ1 NATURAL1  ℤ INTEGER  ℙ POW  ℙ₁ POW1  ℙ1 POW1  𝔽 FIN  𝔽₁ FIN1
 		⋃ UNION  ⋂ INTER  ∑ SIGMA  ∏ PI  ≔ :=  ← <--  ⟵ <--  ≜ ==  ≙ ==  · .  ⋅ .  ∙ .  • .  ∣ |  ’ '  ′ '  ⨾ ;
-		` + "\ue100 <<->  \ue101 <->>  \ue102 <<->>  \ue103 <+"
+		⟨ [  ⟩ ]  𝔹 BOOL  — -  ≝ ==
+		` + "\ue100 <<->  \ue101 <->>  \ue102 <<->>  \ue103 <+  " +
+		"\uf022 !  \uf024 #  \uf06c %  \uf0a3 <=  \uf0ab <->  \uf0ac <--  \uf0ae -->  \uf0b3 >=  \uf0b4 ×  \uf0b7 .  \uf0b9 /=  " +
+		"\uf0c6 ∅  \uf0c7 /\\  \uf0c8 \\/  \uf0cb /<<:  \uf0cc <<:  \uf0cd <:  \uf0ce :  \uf0cf /:  " +
+		"\uf0d7 .  \uf0d8 not  \uf0d9 &  \uf0da or  \uf0db <=>  \uf0de =>"
 	words := strings.Fields(pairs)
 	spellings := make(map[string]string, len(words)/2)
 	for pair := range slices.Chunk(words, 2) {

@@ -1,4 +1,4 @@
-// Chunks are separated by lines of three dashes. Each has one error, on the line that gives its message after ###.
+// Chunks are separated by lines of three dashes. Each error is on the line that gives its message after ###.
 machine M // ### keywords are case-sensitive: write MACHINE, not machine
 END
 ---
@@ -191,11 +191,11 @@ VARIABLES x
 END
 ---
 MACHINE M
-SETS DIGIT = {0, 1} // ### SETS makes new types, whose elements are names: a set of numbers or strings is a constant or a definition
+SETS DIGIT = {0, 1} // ### SETS makes new types, whose elements are names in braces: any other set is a constant or a definition
 END
 ---
 MACHINE M
-SETS DIGIT = 0..9 // ### SETS makes new types, whose elements are names: a set of numbers or strings is a constant or a definition
+SETS DIGIT = 0..9 // ### SETS makes new types, whose elements are names in braces: any other set is a constant or a definition
 END
 ---
 MACHINE M; // ### stray ";": a machine starts with MACHINE and its name, and goes on with clauses such as SETS or VARIABLES
@@ -486,4 +486,49 @@ END
 ---
 MACHINE M
 DEFINITIONS "LibraryStrings.def" // ### ProB's library of external functions, LibraryStrings.def, is not supported
+END
+---
+MACHINE M DEFINITIONS
+even(n) == n = 0 or odd(n - 1);
+odd(n) == n > 0 & even(n - 1) // ### definition even uses itself: even -> odd -> even
+END
+---
+MACHINE M DEFINITIONS
+sum(a, a) == a + a // ### definition sum has two parameters called a
+END
+---
+MACHINE M
+SETS AGE = NAT // ### SETS makes new types, whose elements are names in braces: any other set is a constant or a definition
+END
+---
+MACHINE M
+SETS PERSON; STAFF = PERSON // ### SETS makes new types, whose elements are names in braces: any other set is a constant or a definition
+END
+---
+MACHINE M
+VARIABLES x，y // ### ， is the full-width form of ,: type it with a Latin keyboard
+END
+---
+MACHINE M
+INVARIANT a ⊇ b // ### B has no ⊇: swap the two sets, and write <: or <<:
+END
+---
+MACHINE M
+INVARIANT x : 1…9 // ### … is what a word processor makes of dots: an interval is written with two
+END
+---
+MACHINE M
+VARIABLES x; y // ### stray ";": VARIABLES lists names separated by commas, and INVARIANT gives their types
+INVARIANT x : NAT && y : NAT // ### B has no &&: write &
+INITIALISATION x, y := 0, 0
+OPERATIONS
+  up = PRE x < 9 THEN
+    IF y > 0 THEN x := x + 1
+  END;
+  down = PRE x > 0 THEN x := x - 1 END; // ### missing END: the IF of line 7 is not closed
+  fine = BEGIN skip END;
+  drain = WHILE x != 0 DO x := x - 1 // ### B has no !=: write /=
+    INVARIANT x : NAT
+    VARIANT x END;
+  again = BEGIN x := 0 END; // ### stray ";" before END: remove it, or add what should follow it
 END

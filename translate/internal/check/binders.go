@@ -64,6 +64,41 @@ func (c *checker) equations(let *bparse.Node) []*bparse.Node {
 	return equations
 }
 
+// requireOrder reports an equation of a LET whose value needs its own name or a later one.
+func (c *checker) requireOrder(equations []*bparse.Node) {
+	undefined := map[string]bool{}
+	for _, equation := range equations {
+		undefined[equation.Args[0].Text] = true
+	}
+	for _, equation := range equations {
+		if use := firstFree(equation.Args[1], undefined); use != nil {
+			c.errorf(use.Pos, source.Scope, "%s has no value yet: an equation of a LET may only use the names defined before it", use.Text)
+		}
+		delete(undefined, equation.Args[0].Text)
+	}
+}
+
+// firstFree finds a use of one of the names that no binder in the formula hides.
+func firstFree(formula *bparse.Node, names map[string]bool) *bparse.Node {
+	if formula.Kind == bparse.Name && names[formula.Text] {
+		return formula
+	}
+	if formula.Kind == bparse.Binder {
+		for _, bound := range formula.Args[0].Args {
+			if names[bound.Text] {
+				names[bound.Text] = false
+				defer func() { names[bound.Text] = true }()
+			}
+		}
+	}
+	for _, part := range formula.Args {
+		if use := firstFree(part, names); use != nil {
+			return use
+		}
+	}
+	return nil
+}
+
 func conjuncts(list []*bparse.Node, predicate *bparse.Node) []*bparse.Node {
 	if predicate.Kind != bparse.Operator || predicate.Text != "&" {
 		return append(list, predicate)

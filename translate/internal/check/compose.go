@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,8 +12,7 @@ import (
 
 // An instance is a machine under one prefix. It has its own variables and is checked on its own.
 type instance struct {
-	syntax     *bparse.Machine
-	prefix     string
+	instanceKey
 	includedAt source.Pos
 
 	parameters []declaration
@@ -41,7 +39,7 @@ type composition struct {
 	finished        []*instance
 	statics         map[*bparse.Machine]*statics
 	hasProperties   map[*bparse.Machine]bool
-	isIncluded      map[*bparse.Machine]bool // has an entry for each machine that is named at all
+	isIncluded      map[instanceKey]bool // has an entry for each instance
 	summaries       map[*model.Operation]summary
 	initialisations []*model.Subst
 }
@@ -49,11 +47,11 @@ type composition struct {
 func (c *checker) compose(main *bparse.Machine) {
 	c.composition = composition{
 		instances: map[instanceKey]*instance{}, statics: map[*bparse.Machine]*statics{}, hasProperties: map[*bparse.Machine]bool{},
-		isIncluded: map[*bparse.Machine]bool{}, summaries: map[*model.Operation]summary{},
+		isIncluded: map[instanceKey]bool{}, summaries: map[*model.Operation]summary{},
 	}
 	c.survey(main)
 	c.model.Settings = c.settings()
-	for _, offered := range c.instantiate(instanceKey{syntax: main}, nil, main.Name.Pos).offers {
+	for _, offered := range c.instantiate(instanceKey{syntax: main}, nil).offers {
 		c.model.Operations = append(c.model.Operations, offered.operation)
 	}
 	if steps := c.initialisations; len(steps) == 1 {
@@ -63,34 +61,15 @@ func (c *checker) compose(main *bparse.Machine) {
 	}
 }
 
-// survey finds which machines are included anywhere, since one may be seen before it is included.
-func (c *checker) survey(machine *bparse.Machine) {
-	for _, reference := range machine.References {
-		included, visited := c.isIncluded[reference.Machine]
-		c.isIncluded[reference.Machine] = included || includes(reference)
-		if visited {
-			continue
-		}
-		name := reference.Machine.Name
-		if file := filepath.Base(name.Pos.File.Name); !strings.EqualFold(file, name.Text+".mch") {
-			c.warnf(name.Pos, "the machine in %s is called %s", file, name.Text)
-		}
-		c.survey(reference.Machine)
-	}
-}
-
 func includes(reference *bparse.Reference) bool {
 	return reference.Clause == "INCLUDES" || reference.Clause == "EXTENDS"
 }
 
-func (c *checker) instantiate(key instanceKey, arguments []*model.Expr, pos source.Pos) *instance {
+func (c *checker) instantiate(key instanceKey, arguments []*model.Expr) *instance {
 	if known := c.instances[key]; known != nil {
 		return known
 	}
-	if len(c.instances) == maxInstances {
-		c.errorf(pos, source.Limit, "the machine is made of more than %d instances of machines", maxInstances)
-	}
-	in := &instance{syntax: key.syntax, prefix: key.prefix, names: map[string]*entity{}, seen: map[*entity]bool{}, callable: map[string]*offer{}}
+	in := &instance{instanceKey: key, names: map[string]*entity{}, seen: map[*entity]bool{}, callable: map[string]*offer{}}
 	c.instances[key] = in
 	outer, region := c.instance, c.region
 	c.instance = in
@@ -114,14 +93,14 @@ func (c *checker) references() {
 		if len(reference.Arguments) > 0 {
 			c.errorf(reference.Name.Pos, source.Type, "%s passes no arguments: the machine that INCLUDES %s does", reference.Clause, reference.Name.Text)
 		}
-		c.importFrom(c.instantiate(instanceKey{reference.Machine, reference.Prefix}, nil, reference.Name.Pos), reference)
+		c.importFrom(c.instantiate(c.sharedInstance(reference, c.instance.prefix), nil), reference)
 	}
 }
 
 func (c *checker) include(reference *bparse.Reference) *instance {
 	name := reference.Name
 	arguments := each(reference.Arguments, c.expression)
-	in := c.instantiate(instanceKey{reference.Machine, c.instance.prefix + reference.Prefix}, arguments, name.Pos)
+	in := c.instantiate(instanceKey{reference.Machine, c.instance.prefix + reference.Prefix}, arguments)
 	switch {
 	case in.includedAt.File != nil:
 		c.errorf(name.Pos, source.Scope, "%s is already included %s: give each copy a prefix, as in other.%[1]s", name.Text, placeOf(in.includedAt, name.Pos))
@@ -177,6 +156,13 @@ func (c *checker) importFrom(other *instance, reference *bparse.Reference) {
 		} else if in.names[name] != d.entity {
 			c.declare(name, d.entity, pos)
 			in.seen[d.entity] = reference.Clause == "SEES"
+		}
+	}
+	if reference.Clause == "USES" {
+		for _, parameter := range other.parameters {
+			if in.names[parameter.name] == nil {
+				in.names[parameter.name] = parameter.entity
+			}
 		}
 	}
 	for _, offered := range other.offers {

@@ -104,6 +104,10 @@ func (c *checker) operator(node *bparse.Node) *model.Expr {
 		return c.conditional(node)
 	case "f()":
 		return c.application(node, c.expression(node.Args[0]))
+	case "prj1", "prj2":
+		if len(node.Args) == 1 {
+			return c.signed(node, node.Text+"(pair)", c.expression(node.Args[0]))
+		}
 	case "<<->", "<->>", "<<->>":
 		return c.coveringRelations(node)
 	}

@@ -30,7 +30,7 @@ func (c *checker) machine(arguments []*model.Expr) {
 	c.model.Constants = slices.Concat(c.model.Constants, symbolsOf(in.parameters), symbolsOf(constants))
 	c.model.Variables = append(c.model.Variables, symbolsOf(variables)...)
 	constraints := &c.model.Axioms
-	if c.isIncluded[syntax] {
+	if c.isIncluded[in.instanceKey] {
 		constraints = &c.model.Requirements
 	}
 	c.typingClause("CONSTRAINTS", syntax.Constraints, in.parameters, constraints)
@@ -90,7 +90,7 @@ func (c *checker) parameters(arguments []*model.Expr) {
 	for i, name := range in.syntax.Parameters {
 		var e *entity
 		switch isSet := isSetParameter(name.Text); {
-		case isSet && !c.isIncluded[in.syntax]:
+		case isSet && !c.isIncluded[in.instanceKey]:
 			set := c.givenSet(name, in.prefix)
 			c.model.Sets = append(c.model.Sets, set)
 			e = setEntity(set)
@@ -123,7 +123,7 @@ func (c *checker) staticNames() (sets []*model.GivenSet, constants []declaration
 	}
 	visible := shared.constants
 	switch {
-	case mentionsParameter(in.syntax.Properties, in):
+	case len(in.parameters) > 0 && in.syntax.Properties != nil && firstFree(in.syntax.Properties, in.parameterNames()) != nil:
 		constants = c.symbols(in.syntax.Constants, in.prefix, model.Constant, aConstant)
 		visible, c.hasProperties[in.syntax] = constants, false
 	case first:
@@ -136,14 +136,12 @@ func (c *checker) staticNames() (sets []*model.GivenSet, constants []declaration
 	return sets, constants
 }
 
-func mentionsParameter(node *bparse.Node, in *instance) bool {
-	if node == nil || len(in.parameters) == 0 {
-		return false
+func (in *instance) parameterNames() map[string]bool {
+	names := map[string]bool{}
+	for _, parameter := range in.parameters {
+		names[parameter.name] = true
 	}
-	if node.Kind == bparse.Name {
-		return in.names[node.Text] != nil // only the parameters are declared so far
-	}
-	return slices.ContainsFunc(node.Args, func(arg *bparse.Node) bool { return mentionsParameter(arg, in) })
+	return names
 }
 
 func (c *checker) sets(into *statics) (sets []*model.GivenSet) {

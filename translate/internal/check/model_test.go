@@ -55,6 +55,7 @@ func TestOperatorsAndTheirTypes(t *testing.T) {
 		{"fnc(r)", model.Fnc, "POW(A*POW(B))"},
 		{"rel(fnc(r))~", model.Inverse, "POW(B*A)"},
 		{"prj2(A, B)(a, b)", model.Apply, "B"},
+		{"prj2(a |-> b)", model.Right, "B"},
 		{"conc([s, a -> s <- a])", model.ConcatAll, "POW(INTEGER*A)"},
 		{"%(x, y).(x |-> y : r | rec(z : x, c : y))", model.Lambda, "POW(A*B*struct(c:B,z:A))"},
 		{"struct(z : A, c : STRING)", model.Struct, "POW(struct(c:STRING,z:A))"},
@@ -164,4 +165,16 @@ func TestCancellation(t *testing.T) {
 	if _, _, err := Machine(ctx, source.NewFile("M.mch", vocabulary), nil); !errors.Is(err, context.Canceled) {
 		t.Error(err)
 	}
+}
+
+func TestARenamedMachineUsesTheCopyBesideIt(t *testing.T) {
+	machine := accepted(t, `MACHINE M INCLUDES a.Pair, b.Pair END
+=== Pair.mch
+MACHINE Pair INCLUDES Gauge, Tank(5) END
+=== Gauge.mch
+MACHINE Gauge USES Tank VARIABLES mark INVARIANT mark : level..top INITIALISATION mark := top END
+=== Tank.mch
+MACHINE Tank(top) CONSTRAINTS top : NAT VARIABLES level INVARIANT level : 0..top INITIALISATION level := 0 END`)
+	same(t, "variables", described(machine.Variables), "a.level:INTEGER a.mark:INTEGER b.level:INTEGER b.mark:INTEGER")
+	same(t, "constants", described(machine.Constants), "a.top:INTEGER b.top:INTEGER")
 }

@@ -57,6 +57,8 @@ func defineScalarOperators(define definer) {
 	define(ops{"+": model.Add, "/": model.Divide, "mod": model.Modulo, "**": model.Power}, integer, integer, integer)
 	define(ops{"succ": model.Succ, "pred": model.Pred}, relation(integer, integer))
 	define(ops{"|->": model.Pair}, pair(a, b), a, b)
+	define(ops{"prj1(pair)": model.Left}, a, pair(a, b))
+	define(ops{"prj2(pair)": model.Right}, b, pair(a, b))
 }
 
 func defineSetOperators(define definer) {

@@ -137,7 +137,7 @@ func (c *checker) cases(s *model.Subst, subjectNode *bparse.Node, parts []*bpars
 
 func (c *checker) choiceOfValues(s *model.Subst, node *bparse.Node) {
 	if node.Text == "LET" {
-		c.equations(node)
+		c.requireOrder(c.equations(node))
 	}
 	s.Kind = model.Any
 	s.Vars = c.within(node.Args[0].Args, model.Bound, "variable of "+node.Text, func() {

@@ -92,3 +92,11 @@ DEFINITIONS
   scope_S == 3..1 // ### warning: scope_S is ignored, since it is not the size of a set
 SETS S
 END
+---
+MACHINE M
+VARIABLES x INVARIANT x : NAT INITIALISATION x := 0
+OPERATIONS
+  a = LET n BE n = n + 1 IN x := n END; // ### scope: n has no value yet: an equation of a LET may only use the names defined before it
+  b = LET m, n BE m = n & n = 1 IN x := m END; // ### scope: n has no value yet: an equation of a LET may only use the names defined before it
+  fine = LET m, n BE m = card({n | n : 1..x}) & n = m + 1 IN x := n END
+END
