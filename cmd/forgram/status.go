@@ -26,7 +26,7 @@ const (
 )
 
 func startStatusLine(out io.Writer) *statusLine {
-	s := &statusLine{out: out, terminal: isTerminal(out)}
+	s := &statusLine{out: out, terminal: isTerminal(out), since: time.Now()}
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	s.ticker = time.AfterFunc(s.period(), s.draw)
@@ -45,6 +45,13 @@ func (s *statusLine) awaiting(name string, index, total int) {
 	defer s.lock.Unlock()
 	s.subject, s.since = fmt.Sprintf("[%d/%d] %.55s", index+1, total, name), time.Now()
 	s.ticker.Reset(s.period())
+}
+
+// progress changes the subject, and lets the clock run on.
+func (s *statusLine) progress(subject string) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	s.subject = subject
 }
 
 func (s *statusLine) draw() {

@@ -70,10 +70,7 @@ func conditionJSON(c engine.Condition) conditionObject {
 	}
 	object.Offenders, object.Bounds = valuesJSON(example.Offenders), example.Searched
 	if example.Trace != nil {
-		object.Reachable = new(true)
-		for _, step := range example.Trace.Steps {
-			object.Trace = append(object.Trace, step.String())
-		}
+		object.Reachable, object.Trace = new(true), callsOf(example.Trace)
 	}
 	return object
 }

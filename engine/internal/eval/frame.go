@@ -114,3 +114,6 @@ func (f *Frame) invent(s *value.Sort, count int) {
 	f.invented[s.ID] += value.Value(count)
 	f.inventions += count
 }
+
+// Spent is how many steps the last run has taken.
+func (f *Frame) Spent() int { return int(f.program.options.Steps - f.Left()) }

@@ -27,6 +27,7 @@ type Scope struct {
 const (
 	defaultSetSize = 2
 	maxSetSize     = 1 << 16
+	maxWindow      = 1 << 20
 	// sizingSteps limits each evaluation that only helps to choose a size.
 	sizingSteps = 1 << 18
 )
@@ -35,6 +36,9 @@ const (
 func (s *Stepper) sizeSets(ctx context.Context, scope Scope) error {
 	const maxEnlarged = 8
 	m, sizes := s.machine, map[string]int{}
+	if scope.Window < 0 || scope.Window > maxWindow {
+		return fmt.Errorf("the window must be from 1 to %d", maxWindow)
+	}
 	for _, name := range slices.Sorted(maps.Keys(scope.SetSizes)) {
 		if !slices.ContainsFunc(m.Sets, func(set machine.DeferredSet) bool { return set.Name == name }) {
 			return fmt.Errorf("%s has no deferred set %s", m.Name, name)

@@ -25,7 +25,7 @@ const (
 type attempt struct {
 	radius distance
 	method method
-	runs    int
+	runs   int
 }
 
 func (a *attempt) limit() int64 {

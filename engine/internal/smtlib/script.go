@@ -67,7 +67,9 @@ type expr struct {
 	parts []expr
 }
 
-func (w *writer) declare(format string, args ...any) { fmt.Fprintf(&w.declarations, format+"\n", args...) }
+func (w *writer) declare(format string, args ...any) {
+	fmt.Fprintf(&w.declarations, format+"\n", args...)
+}
 
 func (w *writer) approximate(note string) {
 	if !slices.Contains(w.notes, note) {

@@ -101,3 +101,6 @@ func (c *Calc) Box(mark int) Value {
 
 // Unbox gives back the words of Box.
 func (c *Calc) Unbox(v Value) []Value { return c.store.words(v) }
+
+// Left is how many steps the calculation may still take.
+func (c *Calc) Left() int64 { return c.fuel + c.reserve }

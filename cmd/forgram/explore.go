@@ -1,0 +1,137 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/forgram/forgram/engine"
+)
+
+// maxDrawnStates is about what Graphviz lays out in a moment, and a person can read.
+const maxDrawnStates = 200
+
+func exploreCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "explore",
+		Usage:       "search all reachable states for a false invariant, a deadlock or an undefined expression",
+		ArgsUsage:   "FILE",
+		Description: example("forgram explore Library.mch", "forgram explore --set-size 3 --set-size BOOK=5 --trace fault.itf.json Library.mch"),
+		Flags: machineFlags(append(scopeFlags(),
+			&cli.BoolFlag{Name: "keep-going", Usage: "search on through faults, and report each", DisableDefaultText: true},
+			&cli.IntFlag{Name: "max-states", Usage: "visit at most `N` states", DefaultText: "no limit", Action: mustBePositive("max-states")},
+			&cli.IntFlag{Name: "max-memory", Value: 2048, Usage: "stop when the states fill `MB` megabytes", Action: mustBePositive("max-memory")},
+			&cli.StringFlag{Name: "trace", Usage: "write the steps to the first fault to `OUT`, for animate to replay"},
+			&cli.StringFlag{Name: "dot", Usage: fmt.Sprintf("write the graph of the first %d states to `OUT`, for Graphviz", maxDrawnStates)},
+			jsonFlag(),
+		)...),
+		Action: exploreFile,
+	}
+}
+
+// scopeFlags are those of every command that runs a machine on finite sets.
+func scopeFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringSliceFlag{
+			Name: "set-size", DefaultText: "2",
+			Usage: "`N` sizes the deferred sets that the machine does not size itself, and SET=N sizes one; may be repeated",
+		},
+		&cli.IntFlag{Name: "window", Value: 8, Usage: "try `N` values of an integer whose range is infinite or huge", Action: mustBePositive("window")},
+	}
+}
+
+func mustBePositive(flag string) func(*cli.Context, int) error {
+	return func(_ *cli.Context, n int) error {
+		if n <= 0 {
+			return usageError("--%s must be positive", flag)
+		}
+		return nil
+	}
+}
+
+func scopeOf(c *cli.Context) (engine.Scope, error) {
+	scope := engine.Scope{SetSizes: map[string]int{}, Window: c.Int("window")}
+	for _, setting := range c.StringSlice("set-size") {
+		name, digits, named := strings.Cut(setting, "=")
+		if !named {
+			digits = name
+		}
+		switch size, err := strconv.Atoi(digits); {
+		case err != nil || size < 1 || name == "":
+			return scope, usageError("--set-size takes N or SET=N, where N is at least 1, not %q", setting)
+		case named:
+			scope.SetSizes[name] = size
+		default:
+			scope.SetSize = size
+		}
+	}
+	return scope, nil
+}
+
+func exploreFile(c *cli.Context) error {
+	const megabyteBits = 20
+	scope, err := scopeOf(c)
+	if err != nil {
+		return err
+	}
+	in, err := loadOnly(c)
+	if err != nil {
+		return err
+	}
+	reporterOf(c).warn(in.forgram.Warnings())
+	ctx, stop := interruptible(c)
+	defer stop()
+	status := startStatusLine(c.App.ErrWriter)
+	options := engine.ExploreOptions{
+		Scope: scope, KeepGoing: c.Bool("keep-going"), MaxStates: c.Int("max-states"),
+		MaxMemory: int64(min(c.Int("max-memory"), math.MaxInt32)) << megabyteBits,
+		Progress: func(n engine.Counts) {
+			status.progress(fmt.Sprintf("%d states, %d waiting, %d transitions", n.States, n.States-n.Checked, n.Transitions))
+		},
+	}
+	if c.String("dot") != "" {
+		options.GraphStates = maxDrawnStates
+	}
+	e, err := in.forgram.Explore(ctx, options)
+	if status.stop(); err != nil {
+		return err
+	}
+	// A file that goes to standard output has it to itself.
+	out := c.App.Writer
+	if c.String("dot") == standardInput || c.String("trace") == standardInput {
+		out = c.App.ErrWriter
+	}
+	if c.Bool("json") {
+		printJSON(out, explorationJSON(c.Args().First(), e))
+	} else {
+		fmt.Fprint(out, explorationText(e, paletteFor(out)))
+	}
+	if err := writeExploration(c, e); err != nil {
+		return err
+	}
+	return exitCodeOf(e.Status)
+}
+
+func writeExploration(c *cli.Context, e *engine.Exploration) error {
+	if path, trace := c.String("trace"), firstTrace(e); path != "" && trace != nil {
+		if err := writeOutput(c, path, trace.ITF()); err != nil {
+			return err
+		}
+	}
+	if path := c.String("dot"); path != "" {
+		return writeOutput(c, path, e.DOT())
+	}
+	return nil
+}
+
+func firstTrace(e *engine.Exploration) *engine.Trace {
+	for _, fault := range e.Faults {
+		if fault.Trace != nil {
+			return fault.Trace
+		}
+	}
+	return nil
+}

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/engine"
+)
+
+func explorationText(e *engine.Exploration, paint palette) string {
+	var text strings.Builder
+	for _, fault := range e.Faults {
+		text.WriteString(paint.bad(faultHeadline(fault)) + "\n" + indented(faultLines(fault)) + "\n")
+	}
+	for _, gap := range e.Gaps {
+		headline := "Not decided"
+		if gap.Operation != "" {
+			headline = "Not every step of " + gap.Operation + " was tried"
+		}
+		text.WriteString(paint.doubtful(headline) + "\n" + indented([]string{sourceLine(gap.Source), gap.Reason}) + "\n")
+	}
+	if len(e.NeverEnabled) > 0 && e.Stopped != "fault" && e.Checked > 0 {
+		headline := "Never enabled"
+		if !e.Complete {
+			headline = "Not enabled so far"
+		}
+		fmt.Fprintf(&text, "%s: %s\n", paint.doubtful(headline), strings.Join(e.NeverEnabled, ", "))
+	}
+	fmt.Fprintf(&text, "Bounds: %s.\n", boundsOf(e))
+	fmt.Fprintf(&text, "%s: %s, %s, depth %d.\n", explorationVerdict(e, paint), plural(e.States, "state"), plural(e.Transitions, "transition"), e.Depth)
+	return text.String()
+}
+
+func faultHeadline(fault engine.Fault) string {
+	headline := "An assertion is false"
+	switch fault.Kind {
+	case "invariant":
+		headline = "The invariant is false"
+	case "deadlock":
+		headline = "Deadlock: no operation can run"
+	case "no-initial-state":
+		headline = "There is no initial state within these bounds"
+	case "well-definedness":
+		headline = "An expression is undefined"
+	case "precondition":
+		headline = "A precondition is false"
+	}
+	if fault.Operation != "" {
+		headline += " in " + fault.Operation
+	}
+	return headline
+}
+
+func faultLines(fault engine.Fault) []string {
+	// A longer trace is shown by its two ends.
+	const maxSteps = 200
+	var lines []string
+	if fault.Source != (engine.Source{}) {
+		lines = append(lines, sourceLine(fault.Source))
+	}
+	lines = append(lines, valueLines("constants", fault.Constants)...)
+	if fault.Trace != nil {
+		steps, label := fault.Trace.Steps, "steps"
+		for i, step := range steps {
+			if i < maxSteps/2 || i >= len(steps)-maxSteps/2 {
+				lines, label = append(lines, labelled(label, fmt.Sprintf("%d. %s", i+1, step))), ""
+			} else if i == maxSteps/2 {
+				lines = append(lines, labelled("", "... (--trace writes them all)"))
+			}
+		}
+		lines = append(lines, valueLines("state", steps[len(steps)-1].State)...)
+	}
+	return append(lines, valueLines("inputs", fault.Inputs)...)
+}
+
+func boundsOf(e *engine.Exploration) string {
+	var bounds []string
+	for _, name := range slices.Sorted(maps.Keys(e.Scope.SetSizes)) {
+		bounds = append(bounds, fmt.Sprintf("card(%s) = %d", name, e.Scope.SetSizes[name]))
+	}
+	bounds = append(bounds, fmt.Sprintf("MININT..MAXINT = %d..%d", e.MinInt, e.MaxInt))
+	if len(e.Gaps) > 0 {
+		bounds = append(bounds, fmt.Sprintf("the %d values nearest to 0 of a sampled range (--window)", e.Scope.Window))
+	}
+	return strings.Join(bounds, ", ")
+}
+
+func explorationVerdict(e *engine.Exploration, paint palette) string {
+	extent := map[string]string{
+		"": "the search is incomplete", "fault": "stopped there (--keep-going searches on)", "interrupted": "incomplete, interrupted",
+		"max-states": "incomplete, stopped at --max-states", "memory": "incomplete, stopped at --max-memory",
+	}[e.Stopped]
+	if e.Complete {
+		extent = "the search is complete"
+	}
+	switch e.Status {
+	case engine.StatusFailed:
+		return paint.bad(plural(len(e.Faults), "fault")+" found") + "; " + extent
+	case engine.StatusUnknown:
+		return paint.doubtful("No fault so far") + "; " + extent
+	}
+	return paint.good("No fault") + "; " + extent
+}

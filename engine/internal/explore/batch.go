@@ -1,0 +1,203 @@
+package explore
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// The queue of the search is the end of the table. It is worked off in batches: workers expand a batch's jobs
+// while the table stands still, and the successors are then added in the order of the queue. So states get
+// the numbers that they would get on one core, and no result depends on the scheduling.
+
+const (
+	// A job is sized for about jobWork, and ends early at maxJobWords of successors.
+	jobWork, maxJobStates, maxJobWords = 1 << 14, 1 << 10, 1 << 18
+	jobsPerWorker                      = 16
+	prefetchedStates                   = 64
+)
+
+// A job is the states from start up to end, and what has come of expanding those before next.
+type job struct {
+	start, next, end int
+	// A successor is a word with its tag above the number of its parent, and then the state.
+	successors        []uint64
+	events            []event
+	transitions, work int
+	// halt is a reason to end the search.
+	halt error
+	// misfit says that the layout is too narrow, which makes all the rest void.
+	misfit bool
+	_      [64]byte // keeps jobs on separate cache lines
+}
+
+// An event is a worker's first state in which a rule has a solution, or in which it has a gap.
+type event struct {
+	state, rule int
+	gap         error
+}
+
+// noRule is the rule of a deadlock.
+const noRule = -1
+
+func (j *job) addSuccessors(state []uint64, writes []span, patches []uint64) {
+	size := 1 + len(state)
+	for ; len(patches) > 0; patches = patches[len(writes):] {
+		start := len(j.successors)
+		list := slices.Grow(j.successors, size)[:start+size]
+		next := list[start+1:][:len(state)]
+		for i, word := range state {
+			next[i] = word
+		}
+		var changed uint64
+		for i, s := range writes {
+			difference := next[s.word]&s.mask ^ patches[i]
+			next[s.word] ^= difference
+			changed |= difference
+		}
+		if changed != 0 {
+			list[start], j.successors = uint64(tagOf(next))<<32|uint64(j.next), list
+		}
+	}
+}
+
+// A reader stands for one bit of a state: its column, the column's bits in that word, and the rules that read it.
+type reader struct {
+	column int
+	mask   uint64
+	rules  bitSet
+}
+
+// adopt brings the table and the workers in line with the layout.
+func (s *search) adopt() {
+	l, used := s.layout, 0
+	s.table.widen(l.width())
+	s.readers = make([][wordBits]reader, l.width())
+	readersOf := make([]bitSet, len(s.columns))
+	for column, f := range l.fields {
+		readersOf[column], used = newBitSet(len(s.rules)), used+f.bits
+		for _, span := range l.spans([]int{column}) {
+			for rest := span.mask; rest != 0; rest &= rest - 1 {
+				s.readers[span.word][bits.TrailingZeros64(rest)] = reader{column, span.mask, readersOf[column]}
+			}
+		}
+	}
+	s.accesses = make([]access, len(s.rules))
+	for i, r := range s.rules {
+		read := 0
+		for _, column := range r.reads {
+			readersOf[column].add(i)
+			read += l.fields[column].bits
+		}
+		s.accesses[i] = access{reads: l.spans(r.reads), writes: l.spans(r.writes), cacheable: 0 < read && read < used}
+	}
+	for _, w := range s.workers {
+		w.restart()
+	}
+}
+
+// batch expands the front of the queue, and gives a reason to end the search, if there is one.
+func (s *search) batch(ctx context.Context) error {
+	jobs := s.planJobs()
+	if len(jobs) == 1 {
+		s.workers[0].run(&jobs[0])
+	} else {
+		s.runTogether(ctx, jobs)
+	}
+	for i := range jobs {
+		j := &jobs[i]
+		if j.misfit {
+			s.widen()
+			return nil
+		}
+		if err := s.merge(ctx, j); err != nil {
+			return err
+		}
+		if j.next < j.end && i+1 < len(jobs) {
+			// The workers must tell the events of the later jobs again.
+			s.adopt()
+			break
+		}
+	}
+	return nil
+}
+
+// planJobs makes several jobs only when they are worth waking a core for.
+func (s *search) planJobs() []job {
+	waiting := s.table.count - s.expanded
+	size, count := waiting, 1
+	if waiting > 1 {
+		size = min(max(jobWork/s.workPerState, 1), maxJobStates, waiting)
+		if s.Workers > 1 {
+			count = min((waiting+size-1)/size, s.Workers*jobsPerWorker)
+		}
+	}
+	for len(s.jobs) < count {
+		s.jobs = append(s.jobs, job{})
+	}
+	for i := range count {
+		s.jobs[i].start, s.jobs[i].end = s.expanded+i*size, s.expanded+min((i+1)*size, waiting)
+	}
+	return s.jobs[:count]
+}
+
+func (s *search) runTogether(ctx context.Context, jobs []job) {
+	for len(s.workers) < min(s.Workers, len(jobs)) {
+		s.addWorker(ctx).restart()
+	}
+	var taken atomic.Int64
+	work := func(w *worker) {
+		for i := int(taken.Add(1)) - 1; i < len(jobs); i = int(taken.Add(1)) - 1 {
+			w.run(&jobs[i])
+			w.dropKnown(&jobs[i])
+			if jobs[i].next < jobs[i].end {
+				taken.Store(int64(len(jobs)))
+			}
+		}
+	}
+	var helpers sync.WaitGroup
+	for _, w := range s.workers[1:] {
+		helpers.Go(func() { work(w) })
+	}
+	work(s.workers[0])
+	helpers.Wait()
+}
+
+func (s *search) addWorker(ctx context.Context) *worker {
+	w := &worker{search: s, frame: s.program.NewFrame(ctx)}
+	s.workers = append(s.workers, w)
+	return w
+}
+
+func (s *search) widen() {
+	for _, w := range s.workers {
+		for column, code := range w.misfits {
+			s.layout.widen(column, code)
+		}
+	}
+	s.adopt()
+}
+
+// merge takes in what a job has found.
+func (s *search) merge(ctx context.Context, j *job) error {
+	size := 1 + s.table.width
+	for rest := j.successors; len(rest) > 0; {
+		block := rest[:min(len(rest), prefetchedStates*size)]
+		rest = rest[len(block):]
+		for s.workers[0].prefetch(block); len(block) > 0; block = block[size:] {
+			s.add(block[1:size], uint32(block[0]>>32), uint32(block[0]))
+		}
+	}
+	for _, e := range j.events {
+		s.note(ctx, e)
+	}
+	if done := j.next - j.start; done > 1 {
+		s.workPerState = 1 + (j.work+j.transitions*size)/done
+	} else {
+		s.workPerState = 1 + j.work + j.transitions*size
+	}
+	s.expanded, s.work, s.result.Transitions = j.next, s.work+j.work+j.transitions, s.result.Transitions+j.transitions
+	return j.halt
+}

@@ -1,0 +1,266 @@
+package explore
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/forgram/forgram/engine/internal/eval"
+	"github.com/forgram/forgram/engine/internal/eval/value"
+	"github.com/forgram/forgram/engine/internal/machine"
+)
+
+// Limits bound a search. The zero value stops at the first fault, or at DefaultMemory.
+type Limits struct {
+	KeepGoing bool
+	MaxStates int
+	// MaxBytes limits the memory for states and values.
+	MaxBytes int64
+	// Workers is the number of goroutines; by default, one for each core. The result does not depend on it.
+	Workers int
+	// GraphStates is how many states go into the result's Graph.
+	GraphStates int
+	// Progress, which may be nil, is called several times a second, on the caller's goroutine.
+	Progress func(Counts)
+}
+
+// DefaultMemory is what the zero MaxBytes stands for.
+const DefaultMemory = 2 << 30
+
+// Why a search ends early, besides the end of its context.
+var (
+	ErrFault     = errors.New("a fault was found")
+	ErrMaxStates = errors.New("the limit on states was reached")
+	ErrMemory    = value.ErrMemory
+)
+
+// Why a formula has a Gap, besides the errors of package eval.
+var (
+	ErrSampled = errors.New("a variable has infinitely many values, or too many to try, and was sampled")
+	errTooMany = errors.New("there are too many solutions to list")
+)
+
+// Counts measure a search.
+type Counts struct {
+	// Checked is how many of the States have been checked and expanded.
+	States, Checked int
+	// A transition is a state, an operation, its inputs and outputs, and the next state.
+	Transitions int
+}
+
+// A Result is what a search has found. Unless its context or the memory ends it, it is the same on every run.
+type Result struct {
+	Counts
+	Initial int
+	// Depth is the most steps that it takes to get to one of the states.
+	Depth int
+	// Findings has each fault once, the nearest first.
+	Findings []Finding
+	// Stopped says why states were left unvisited, or is nil.
+	Stopped error
+	Gaps    []Gap
+	// NeverEnabled lists the operations for which no transition was found.
+	NeverEnabled []*machine.Operation
+	Graph        Graph
+	// Bytes is the memory that the states and their values take.
+	Bytes int64
+}
+
+// Complete tells whether every reachable state has been found and checked in full.
+func (r *Result) Complete() bool { return r.Stopped == nil && len(r.Gaps) == 0 }
+
+// A Finding is a fault, with a shortest run that leads to it. There is no run when the fault comes before any state.
+type Finding struct {
+	Fault
+	Steps []machine.Step
+	// State is the number of the last state of Steps, as in the Graph.
+	State int
+}
+
+// A Gap is a part of the machine that could not be evaluated in full.
+type Gap struct {
+	Origin machine.Origin
+	// Operation is the one whose steps may be missing; it is nil for a check.
+	Operation *machine.Operation
+	Reason    error
+}
+
+// A search visits the states breadth first.
+type search struct {
+	*system
+	Limits
+	stepper        *Stepper
+	allowsDeadlock bool
+	maxWork        int
+
+	layout   *layout
+	accesses []access
+	readers  [][wordBits]reader
+	table    *table
+	// parents gives the state from which each was first reached. An initial state has noParent.
+	parents []uint32
+	// The states before expanded have left the queue.
+	expanded int
+
+	workers            []*worker
+	jobs               []job
+	work, workPerState int
+	// cacheRoom is how many words the caches of one worker may take.
+	cacheRoom int
+
+	// solved has the rules that have had a solution, and noRule after a deadlock.
+	solved map[int]bool
+	result Result
+}
+
+const noParent = math.MaxUint32
+
+// Search visits the reachable states, and checks each for faults.
+func (s *Stepper) Search(ctx context.Context, limits Limits) *Result {
+	return s.newSearch(ctx, limits, effort{integers: 1 << 16, solutions: 1 << 20}).run(ctx, s.checks)
+}
+
+func (s *Stepper) newSearch(ctx context.Context, limits Limits, e effort) *search {
+	const cacheShare = 8
+	limits.MaxStates = min(cmp.Or(limits.MaxStates, maxTableStates), maxTableStates)
+	limits.MaxBytes = cmp.Or(limits.MaxBytes, DefaultMemory)
+	limits.Workers = cmp.Or(limits.Workers, runtime.GOMAXPROCS(0))
+	return &search{
+		system: newSystem(ctx, s, e, limits.MaxBytes), Limits: limits, stepper: s, table: newTable(1), solved: map[int]bool{},
+		maxWork: math.MaxInt, workPerState: jobWork, cacheRoom: int(limits.MaxBytes/wordBytes/cacheShare) / limits.Workers,
+	}
+}
+
+func (s *search) run(ctx context.Context, checks []check) *Result {
+	r := &s.result
+	err := s.start(ctx, checks)
+	r.Initial = s.table.count
+	if err == nil && r.Initial > 0 {
+		s.compileRules(checks)
+		s.addWorker(ctx)
+		s.adopt()
+		err = s.drain(ctx)
+	}
+	if err != nil && (s.expanded < s.table.count || r.Initial == 0) {
+		r.Stopped = err
+	}
+	r.Counts, r.Bytes = s.counts(), s.bytes(0)
+	if r.Initial > 0 {
+		r.Depth = len(s.path(r.States-1)) - 1
+	}
+	for i, op := range s.stepper.Operations() {
+		if !s.solved[s.firstOperation+i] {
+			r.NeverEnabled = append(r.NeverEnabled, op)
+		}
+	}
+	r.Graph = s.graph(context.WithoutCancel(ctx))
+	return r
+}
+
+func (s *search) compileRules(checks []check) {
+	for i := range checks {
+		if !checks[i].isAt(machine.InAxioms, machine.InInitial) {
+			s.rules = append(s.rules, s.compileCheck(&checks[i]))
+		}
+	}
+	s.firstOperation = len(s.rules)
+	for _, op := range s.stepper.Operations() {
+		s.rules = append(s.rules, s.compileOperation(op))
+	}
+}
+
+func (s *search) drain(ctx context.Context) error {
+	const progressPeriod = 200 * time.Millisecond
+	polled, reported := 0, time.Now()
+	for s.expanded < s.table.count {
+		if err := s.batch(ctx); err != nil {
+			return err
+		}
+		if s.work-polled < jobWork {
+			continue
+		}
+		if err := s.exhausted(ctx); err != nil {
+			return err
+		}
+		if polled = s.work; s.Progress != nil && time.Since(reported) > progressPeriod {
+			s.Progress(s.counts())
+			reported = time.Now()
+		}
+	}
+	return nil
+}
+
+// exhausted gives the limit, if any, that forbids more work.
+func (s *search) exhausted(ctx context.Context) error {
+	const margin = 16
+	switch {
+	case s.work > s.maxWork:
+		return eval.ErrBudget
+	case s.bytes(s.table.count/margin) > s.MaxBytes:
+		return ErrMemory
+	}
+	return ctx.Err()
+}
+
+func (s *search) counts() Counts {
+	return Counts{States: s.table.count, Checked: s.expanded, Transitions: s.result.Transitions}
+}
+
+// bytes is the memory that the search takes with more states.
+func (s *search) bytes(more int) int64 {
+	const parentBytes = 4
+	total := s.table.bytes(more) + int64(cap(s.parents))*parentBytes + s.program.Bytes()
+	for _, w := range s.workers {
+		total += int64(w.cacheWords) * wordBytes
+	}
+	return total
+}
+
+// add takes a state that may be new. At the limit on states, those that have been taken are still checked.
+func (s *search) add(state []uint64, tag, parent uint32) {
+	switch number, free := s.table.find(state, tag); {
+	case number >= 0:
+	case s.table.count == s.MaxStates:
+		s.result.Stopped = ErrMaxStates
+	default:
+		s.table.add(state, tag, free)
+		if len(s.parents) == cap(s.parents) {
+			s.parents = slices.Grow(s.parents, len(s.parents))
+		}
+		s.parents = append(s.parents, parent)
+	}
+}
+
+// note takes an event in its turn. Another worker may have told the same of an earlier state.
+func (s *search) note(ctx context.Context, e event) {
+	switch {
+	case e.gap != nil:
+		s.noteGap(s.rules[e.rule], e.gap)
+	case !s.solved[e.rule]:
+		if s.solved[e.rule] = true; e.rule < s.firstOperation {
+			s.noteFinding(s.finding(context.WithoutCancel(ctx), e))
+		}
+	}
+}
+
+func (s *search) noteFinding(f Finding) {
+	if !slices.ContainsFunc(s.result.Findings, func(other Finding) bool { return f.repeats(other.Fault) }) {
+		s.result.Findings = append(s.result.Findings, f)
+	}
+}
+
+func (s *search) noteGap(r *rule, reason error) {
+	gap := Gap{Operation: r.operation, Reason: reason}
+	if r.check != nil {
+		gap.Origin = r.check.origin
+	} else {
+		gap.Origin = r.operation.Origin
+	}
+	if !slices.ContainsFunc(s.result.Gaps, func(other Gap) bool { return other.Origin == gap.Origin && other.Operation == gap.Operation }) {
+		s.result.Gaps = append(s.result.Gaps, gap)
+	}
+}

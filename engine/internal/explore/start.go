@@ -1,0 +1,131 @@
+package explore
+
+import (
+	"context"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval"
+	"github.com/forgram/forgram/engine/internal/eval/value"
+	"github.com/forgram/forgram/engine/internal/machine"
+)
+
+// start puts the initial states into the table, and checks the obligations that come before them.
+func (s *search) start(ctx context.Context, checks []check) error {
+	m, frame := s.stepper.machine, s.program.NewFrame(ctx)
+	setups, err := s.solveConstants(frame)
+	if err != nil {
+		return err
+	}
+	var obligations []*rule
+	for i, c := range checks {
+		if c.isAt(machine.InInitial) {
+			obligations = append(obligations, s.compileCheck(&checks[i]))
+		} else if c.isAt(machine.InAxioms) {
+			s.checkAxioms(ctx, &checks[i])
+		}
+	}
+	initial := s.compile(m.Initial.Body, m.Variables, min(s.effort.solutions, s.MaxStates))
+	initial.operation = m.Initial
+	for _, constants := range setups {
+		s.load(frame, constants)
+		obligations = slices.DeleteFunc(obligations, func(r *rule) bool { return s.failsAtStart(ctx, frame, r, constants) })
+		rows, err := s.solveAtStart(frame, initial)
+		for i := range rows.Len() {
+			s.addInitial(slices.Concat(constants, rows.Row(i)))
+		}
+		if err == nil {
+			err = s.exhausted(ctx)
+		}
+		if err != nil || s.result.Stopped != nil {
+			return err
+		}
+	}
+	if len(s.result.Findings) > 0 && !s.KeepGoing {
+		return ErrFault
+	}
+	if s.table.count == 0 && len(s.result.Gaps) == 0 && len(s.result.Findings) == 0 {
+		fault := Fault{Kind: KindNoStart, Origin: m.Initial.Origin}
+		if len(setups) == 0 {
+			fault.Origin = m.Axioms[0].Origin
+		}
+		s.noteFinding(Finding{Fault: fault})
+	}
+	return nil
+}
+
+// solveConstants lists the values of the parameters that satisfy the axioms.
+func (s *search) solveConstants(frame *eval.Frame) (setups [][]value.Value, err error) {
+	m, conjuncts := s.stepper.machine, []*core.Term{core.Simplify(core.Substitute(s.stepper.axioms, s.literals))}
+	for _, set := range m.Sets {
+		if set.Carrier != nil {
+			conjuncts = append(conjuncts, core.Eq(set.Carrier, s.literals[set.Carrier]))
+		}
+	}
+	// The carriers are unknowns like the others here, so nothing may replace them.
+	carriers := s.literals
+	s.literals = nil
+	axioms := s.compile(core.And(conjuncts...), m.Parameters, min(s.effort.solutions, s.MaxStates))
+	s.literals, axioms.operation = carriers, m.Initial
+	rows, err := s.solveAtStart(frame, axioms)
+	for i := range rows.Len() {
+		setups = append(setups, slices.Clone(rows.Row(i)))
+	}
+	for column := 0; column < len(m.Parameters) && len(setups) > 0; column++ {
+		only := setups[0][column]
+		if !slices.ContainsFunc(setups, func(other []value.Value) bool { return other[column] != only }) {
+			s.fix(m.Parameters[column], only)
+		}
+	}
+	return setups, err
+}
+
+// solveAtStart notes a gap, and gives an error only if the search must end.
+func (s *search) solveAtStart(frame *eval.Frame, r *rule) (*value.Rows, error) {
+	rows, gap := r.solve(frame)
+	s.work += 1 + frame.Spent()
+	switch {
+	case gap == nil:
+	case endsSearch(gap):
+		return rows, gap
+	default:
+		s.noteGap(r, gap)
+	}
+	return rows, nil
+}
+
+func (s *search) checkAxioms(ctx context.Context, c *check) {
+	if fault, certain := s.stepper.fault(ctx, *c, s.stepper.carriers); !certain {
+		s.noteGap(&rule{check: c}, eval.ErrUnbounded)
+	} else if fault.Values != nil {
+		s.noteFinding(Finding{Fault: fault})
+	}
+}
+
+func (s *search) failsAtStart(ctx context.Context, frame *eval.Frame, r *rule, constants []value.Value) bool {
+	rows, err := s.solveAtStart(frame, r)
+	if err != nil {
+		s.noteGap(r, err)
+	}
+	if rows.Len() == 0 {
+		return false
+	}
+	s.noteFinding(Finding{Fault: s.explain(ctx, r, joined(s.model(s.columns, constants), s.model(r.unknowns, rows.Row(0))))})
+	return true
+}
+
+func (s *search) addInitial(columns []value.Value) {
+	if s.layout == nil {
+		sorts := make([]*value.Sort, len(s.columns))
+		for column, v := range s.columns {
+			sorts[column] = s.program.Sort(v)
+		}
+		s.layout = newLayout(sorts, columns, len(s.stepper.machine.Parameters))
+	}
+	for column, v := range columns {
+		s.layout.widen(column, s.layout.fields[column].code(v))
+	}
+	s.table.widen(s.layout.width())
+	state, _ := s.pack(columns)
+	s.add(state, tagOf(state), noParent)
+}

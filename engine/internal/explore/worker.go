@@ -1,0 +1,249 @@
+package explore
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+	"slices"
+
+	"github.com/forgram/forgram/engine/internal/eval"
+	"github.com/forgram/forgram/engine/internal/eval/value"
+	"github.com/forgram/forgram/engine/internal/machine"
+)
+
+// A worker expands states on one goroutine. Neighbours in the queue are much alike,
+// so it keeps the outcomes for the last state, and renews only those whose columns have changed.
+type worker struct {
+	*search
+	frame *eval.Frame
+	// last is the state of the outcomes, and loaded that of the frame.
+	last, loaded []uint64
+	memories     []memory
+	// A bit for each rule: stale outcomes are to be renewed, and notable ones have solutions or are partial.
+	stale, notable bitSet
+	cacheWords     int
+	sawDeadlock    bool
+	key, patch     []uint64
+	// misfits has, for each column, the bits of the codes that it does not hold.
+	misfits []uint64
+	job     *job
+	// fetched keeps the compiler from dropping the reads that only warm the processor's cache.
+	fetched uint64
+}
+
+// A memory is what a worker knows of a rule.
+type memory struct {
+	outcome outcome
+	access
+	cache cache
+	// scratch holds the outcome of the last evaluation, and gap the last reason for a partial one.
+	scratch outcome
+	gap     error
+	// Each kind of event is told once.
+	toldSolved, toldPartial bool
+}
+
+// An access is the bits that a rule reads and writes, in the present layout.
+type access struct {
+	reads, writes []span
+	// cacheable is false when it reads none, or so many that no two states agree on them.
+	cacheable bool
+}
+
+type bitSet []uint64
+
+func newBitSet(size int) bitSet { return make(bitSet, (size+wordBits-1)/wordBits) }
+func (s bitSet) add(i int)      { s[i/wordBits] |= 1 << (i % wordBits) }
+
+// restart forgets all that depends on the layout.
+func (w *worker) restart() {
+	width := w.layout.width()
+	w.last, w.loaded = make([]uint64, width), make([]uint64, width)
+	w.key, w.patch = make([]uint64, width), make([]uint64, width)
+	w.stale, w.notable, w.misfits = newBitSet(len(w.rules)), newBitSet(len(w.rules)), make([]uint64, len(w.columns))
+	w.memories, w.cacheWords, w.sawDeadlock = make([]memory, len(w.rules)), 0, false
+	for i := range w.rules {
+		w.stale.add(i)
+		w.memories[i].access = w.accesses[i]
+	}
+	w.load(w.frame, w.unpack(w.loaded))
+}
+
+// run expands the states of a job, as far as it can.
+func (w *worker) run(j *job) {
+	w.job, j.successors, j.events = j, j.successors[:0], j.events[:0]
+	j.transitions, j.work, j.halt, j.misfit = 0, 0, nil, false
+	for j.next = j.start; j.next < j.end && j.halt == nil && len(j.successors) < maxJobWords; j.next++ {
+		state := w.table.state(j.next)
+		if w.renew(state); j.halt != nil {
+			return
+		}
+		w.expand(state)
+	}
+}
+
+// renew brings the outcomes up to date.
+func (w *worker) renew(state []uint64) {
+	for i, word := range state {
+		for changed := word ^ w.last[i]; changed != 0; {
+			reader := &w.readers[i][bits.TrailingZeros64(changed)%wordBits]
+			changed &^= reader.mask
+			for k, rules := range reader.rules {
+				w.stale[k] |= rules
+			}
+		}
+		w.last[i] = word
+	}
+	for k, stale := range w.stale {
+		w.job.work += bits.OnesCount64(stale)
+		notable := w.notable[k] &^ stale
+		for ; stale != 0; stale &= stale - 1 {
+			i := k*wordBits + bits.TrailingZeros64(stale)
+			m := &w.memories[i]
+			if m.outcome = w.outcomeOf(i, m, state); m.outcome[0] != 0 {
+				notable |= stale & -stale
+			}
+		}
+		w.stale[k], w.notable[k] = 0, notable
+	}
+}
+
+func (w *worker) outcomeOf(rule int, m *memory, state []uint64) outcome {
+	const maxCacheWords = 1 << 22
+	if !m.cacheable {
+		return w.evaluate(w.rules[rule], m, state)
+	}
+	if m.cache.asleep > 0 {
+		m.cache.asleep--
+		return w.evaluate(w.rules[rule], m, state)
+	}
+	key := w.key[:len(m.reads)]
+	for i, s := range m.reads {
+		key[i] = state[s.word] & s.mask
+	}
+	o := m.cache.lookUp(key)
+	if o == nil {
+		o = w.evaluate(w.rules[rule], m, state)
+		w.cacheWords -= m.cache.words()
+		m.cache.remember(key, o, min(maxCacheWords, w.cacheRoom)-w.cacheWords-m.cache.words())
+		w.cacheWords += m.cache.words()
+	}
+	return o
+}
+
+func (w *worker) evaluate(r *rule, m *memory, state []uint64) outcome {
+	const overhead = 8
+	for i, word := range state {
+		for changed := word ^ w.loaded[i]; changed != 0; {
+			reader := &w.readers[i][bits.TrailingZeros64(changed)%wordBits]
+			changed &^= reader.mask
+			w.frame.Set(w.slots[reader.column], w.layout.fields[reader.column].get(state))
+		}
+		w.loaded[i] = word
+	}
+	rows, gap := r.solve(w.frame)
+	w.job.work += overhead + w.frame.Spent()
+	o := append(m.scratch[:0], 0)
+	for i := 0; i < rows.Len() && len(m.writes) > 0; i++ {
+		row := rows.Row(i)
+		for k, v := range row[len(row)-len(r.writes):] {
+			f := &w.layout.fields[r.writes[k]]
+			if code := f.code(v); f.holds(code) {
+				f.put(w.patch, code)
+			} else {
+				w.misfits[r.writes[k]] |= code
+				w.job.misfit = true
+			}
+		}
+		for _, s := range m.writes {
+			o, w.patch[s.word] = append(o, w.patch[s.word]), 0
+		}
+		if n := len(o) - len(m.writes); i > 0 && slices.Equal(o[n:], o[n-len(m.writes):n]) {
+			o = o[:n]
+		}
+	}
+	o[0] = uint64(rows.Len())<<countShift | uint64(len(o)-1)<<1
+	if gap != nil {
+		if o[0], m.gap = o[0]|partialFlag, gap; endsSearch(gap) {
+			w.job.halt = gap
+		}
+	}
+	m.scratch = o
+	return o
+}
+
+func endsSearch(err error) bool {
+	return errors.Is(err, value.ErrMemory) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+}
+
+// expand adds the successors and the events of a state to the job.
+func (w *worker) expand(state []uint64) {
+	j := w.job
+	stuck, broken := true, false
+	for k, notable := range w.notable {
+		for ; notable != 0; notable &= notable - 1 {
+			i := k*wordBits + bits.TrailingZeros64(notable)
+			m := &w.memories[i]
+			if i >= w.firstOperation {
+				stuck = false
+				j.transitions += m.outcome.solutions()
+				j.addSuccessors(state, m.writes, m.outcome.patches())
+			} else {
+				c := w.rules[i].check
+				if broken && c.isAt(machine.InAssertions) {
+					continue
+				}
+				if m.outcome.solutions() > 0 {
+					// An operation that is undefined is not disabled.
+					broken, stuck = broken || c.obligation == nil, stuck && !c.isAt(machine.InOperation)
+					w.foundFault()
+				}
+			}
+			if !m.toldSolved || m.outcome.isPartial() {
+				w.tell(i, m)
+			}
+		}
+	}
+	if stuck && !w.allowsDeadlock {
+		if w.foundFault(); !w.sawDeadlock {
+			w.sawDeadlock, j.events = true, append(j.events, event{state: j.next, rule: noRule})
+		}
+	}
+}
+
+func (w *worker) foundFault() {
+	if !w.KeepGoing {
+		w.job.halt = ErrFault
+	}
+}
+
+func (w *worker) tell(rule int, m *memory) {
+	j := w.job
+	if !m.toldSolved && m.outcome.solutions() > 0 {
+		m.toldSolved, j.events = true, append(j.events, event{state: j.next, rule: rule})
+	}
+	if !m.toldPartial && m.outcome.isPartial() {
+		m.toldPartial, j.events = true, append(j.events, event{state: j.next, rule: rule, gap: m.gap})
+	}
+}
+
+// prefetch reads the slot of each successor. These reads wait for memory together, where those of find would take turns.
+func (w *worker) prefetch(successors []uint64) {
+	t := w.table
+	for i := 0; i < len(successors); i += 1 + t.width {
+		w.fetched += t.slots[t.home(uint32(successors[i]>>32))]
+	}
+}
+
+// dropKnown leaves in a job only the successors that are not in the table.
+func (w *worker) dropKnown(j *job) {
+	size, kept := 1+w.table.width, j.successors[:0]
+	for block := range slices.Chunk(j.successors, prefetchedStates*size) {
+		for w.prefetch(block); len(block) > 0; block = block[size:] {
+			if number, _ := w.table.find(block[1:size], uint32(block[0]>>32)); number < 0 {
+				kept = append(kept, block[:size]...)
+			}
+		}
+	}
+	j.successors = kept
+}
