@@ -21,8 +21,9 @@ type Forgram struct {
 	// program holds the items of the consulted files too.
 	program *slog.Program
 	// untyped is set when the last word on the matter is the directive notype_check.
-	untyped  bool
-	warnings source.Errors
+	untyped    bool
+	directives []*slog.Term
+	warnings   source.Errors
 
 	// typed follows the declarations; inferred ignores them, as {log} does with type checking off.
 	typed, inferred func() *typing.Program
@@ -30,15 +31,31 @@ type Forgram struct {
 	machine         func() (*machine.Machine, error)
 }
 
-// Load reads a forgram and the files that it consults. It reports faults of syntax only.
-func Load(file *source.File) (*Forgram, error) {
+// Load reads a forgram, any more files, and those that they consult. It reports faults of syntax only.
+func Load(file *source.File, more ...*source.File) (*Forgram, error) {
 	l := &loader{}
-	if err := l.load(file); err != nil {
-		return nil, err
+	for _, next := range append([]*source.File{file}, more...) {
+		if err := l.load(next); err != nil {
+			return nil, err
+		}
 	}
 	f := newForgram(file, &slog.Program{Items: l.items})
-	f.untyped, f.warnings = l.untyped, l.warnings
+	f.untyped, f.directives, f.warnings = l.untyped, l.directives, l.warnings
 	return f, nil
+}
+
+// Directives lists the goals that follow :- in the files, in the order of loading.
+func (f *Forgram) Directives() []*slog.Term { return slices.Clone(f.directives) }
+
+// Clauses lists the facts and the rules.
+func (f *Forgram) Clauses() []*slog.Term {
+	var clauses []*slog.Term
+	for _, item := range f.program.Items {
+		if !typing.Declaration(item.Term) {
+			clauses = append(clauses, item.Term)
+		}
+	}
+	return clauses
 }
 
 func newForgram(file *source.File, program *slog.Program) *Forgram {

@@ -52,17 +52,23 @@ func (u *Undecided) Error() string { return u.Reason }
 func (f *Forgram) Query(ctx context.Context, goal *slog.Term, options QueryOptions) iter.Seq2[Answer, error] {
 	return func(yield func(Answer, error) bool) {
 		wanted := true
-		err := f.query(ctx, goal, options, func(answer Answer) bool {
+		give := func(answer Answer) bool {
 			wanted = yield(answer, nil)
 			return wanted
-		})
+		}
+		var err error
+		if checks := f.checksOf(goal); len(checks) > 0 {
+			err = f.runChecks(ctx, checks, options, give)
+		} else {
+			err = f.solve(ctx, goal, options, give)
+		}
 		if err != nil && wanted {
 			yield(Answer{}, err)
 		}
 	}
 }
 
-func (f *Forgram) query(ctx context.Context, goal *slog.Term, options QueryOptions, yield func(Answer) bool) error {
+func (f *Forgram) solve(ctx context.Context, goal *slog.Term, options QueryOptions, yield func(Answer) bool) error {
 	program := query.Program{Forgram: f.program, Typed: options.Typed, Types: f.inferred}
 	if options.Typed {
 		program.Types = f.typed
@@ -81,12 +87,17 @@ func (f *Forgram) query(ctx context.Context, goal *slog.Term, options QueryOptio
 	switch {
 	case err != nil || outcome.Complete:
 		return err
-	case errors.Is(context.Cause(limit.ctx), context.DeadlineExceeded):
-		return &Undecided{"the time limit was reached"}
-	case ctx.Err() != nil:
-		return &Undecided{"interrupted"}
+	case limit.ctx.Err() != nil:
+		return whyEnded(limit.ctx)
 	}
 	return &Undecided{outcome.Reason}
+}
+
+func whyEnded(ctx context.Context) *Undecided {
+	if errors.Is(context.Cause(ctx), context.DeadlineExceeded) {
+		return &Undecided{"the time limit was reached"}
+	}
+	return &Undecided{"interrupted"}
 }
 
 func (f *Forgram) checkGoal(goal *slog.Term) error {

@@ -27,6 +27,7 @@ func commands() []*cli.Command {
 		vcgCommand(),
 		queryCommand(),
 		exploreCommand(),
+		replCommand(),
 		testgenCommand(),
 		goldenCommand(),
 		completionCommand(),

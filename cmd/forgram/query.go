@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -66,15 +67,38 @@ func solveGoal(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	options := queryOptions(c)
+	if goal, err = withSettings(&options, forgram, goal); err != nil {
+		return err
+	}
+	ctx := c.Context
+	if wanted > 1 {
+		// Only then has Ctrl-C any results to save, and catching it slows the start.
+		var stop context.CancelFunc
+		ctx, stop = interruptible(c)
+		defer stop()
+	}
 	ctx, cancel := context.WithTimeout(ctx, c.Duration("timeout"))
 	defer cancel()
-	answers := forgram.Query(ctx, goal, queryOptions(c))
+	answers := forgram.Query(ctx, goal, options)
 	if c.Bool("json") {
 		return printAnswersJSON(c.App.Writer, answers, wanted)
 	}
 	return printAnswers(c.App.Writer, answers, wanted)
+}
+
+// withSettings obeys the directives of the file and the commands that start the goal, and gives the rest of the goal.
+func withSettings(options *engine.QueryOptions, forgram *engine.Forgram, goal *slog.Term) (*slog.Term, error) {
+	typed := options.Typed
+	for _, directive := range forgram.Directives() {
+		if _, err := setOption(options, directive); err != nil {
+			return nil, err
+		}
+	}
+	// A file that has its own types checked does not bind every goal to declare some.
+	options.Typed = typed
+	goal, err := afterCommands(goal, func(command *slog.Term) (bool, error) { return setOption(options, command) })
+	return cmp.Or(goal, slog.Call("true")), err
 }
 
 func wantedAnswers(c *cli.Context) (int, error) {
@@ -94,15 +118,19 @@ func readGoal(c *cli.Context) (*slog.Term, error) {
 	case c.NArg() != 1:
 		return nil, usageError("%v; put the goal in quotes, and a file after -f", needOperands(c))
 	case text != standardInput:
-		file, err := source.Decode("<goal>", strings.NewReader(text))
-		if err != nil {
-			return nil, err
-		}
-		return slog.ReadGoal(file)
+		return parseGoal(text)
 	case c.String("file") == standardInput:
 		return nil, usageError("the goal and the file cannot both be standard input")
 	}
 	file, err := readSource(c, standardInput)
+	if err != nil {
+		return nil, err
+	}
+	return slog.ReadGoal(file)
+}
+
+func parseGoal(text string) (*slog.Term, error) {
+	file, err := source.Decode("<goal>", strings.NewReader(text))
 	if err != nil {
 		return nil, err
 	}

@@ -55,6 +55,21 @@ func ReadGoal(file *source.File) (*Term, error) {
 	return goal, nil
 }
 
+// CutGoal cuts a text after its first full stop, and reports whether it has one.
+// If not, the goal is all of the text, or is empty when that is only layout and comments.
+func CutGoal(text string) (goal, rest string, closed bool) {
+	s := scanner{text: text}
+	for t := s.next(); t.kind != endOfText; t = s.next() {
+		if t.kind == fullStop {
+			return text[:t.end], text[t.end:], true
+		}
+		if t.kind != noteToken {
+			goal = text
+		}
+	}
+	return goal, "", false
+}
+
 // A reader is an operator-precedence parser. After a fault its methods consume
 // nothing more, and the terms they give mean nothing.
 type reader struct {

@@ -13,7 +13,7 @@ import (
 type compiler struct {
 	program *Program
 	clause  *binder
-	// own are the clause's variables, and names lists them. bound are those of the binders in scope.
+	// own are the clause's variables, and names lists those that an answer shows. bound are those of the binders in scope.
 	own, bound map[string]*term
 	names      []string
 	// decs are those of the clause's own variables, which hold wherever they stand.
@@ -77,7 +77,7 @@ func (c *compiler) formula(t *slog.Term) *term {
 	switch {
 	case t.Is("dec", 2):
 		return c.dec(t)
-	case t.Is("true", 0), typing.IsSolverSwitch(t) && !c.program.defines(t), t.Is("int_solver", 1), t.Is("mode", 1):
+	case t.Is("true", 0), typing.IsSolverSwitch(t) && !c.program.defines(t):
 		return truth
 	case (t.Is("false", 0) || t.Is("fail", 0)) && !c.program.defines(t):
 		return falsehood
@@ -142,8 +142,6 @@ func (c *compiler) constraint(t *slog.Term) *term {
 	case t.Is("bool", 2):
 		value, f := c.value(t.Args[0]), c.formula(t.Args[1])
 		return or(and(f, equal(value, atom("true"))), and(negation(f), equal(value, atom("false"))))
-	case t.Is("t_solve", 1), t.Is("p_t_solve", 1):
-		return c.formula(t.Args[0])
 	case (t.Is("=", 2) || t.Is("is", 2)) && isComprehension(t.Args[1]):
 		return c.comprehension(t.Args[1], c.value(t.Args[0]))
 	case t.Is("in", 2) && isComprehension(t.Args[1]):

@@ -2,6 +2,8 @@ package rewrite
 
 import (
 	"math/big"
+	"strings"
+	"unicode"
 
 	"github.com/forgram/forgram/engine/slog"
 )
@@ -14,7 +16,10 @@ func (c *compiler) variable(name string) *term {
 		return c.clause.newSlot()
 	}
 	if c.own[name] == nil {
-		c.own[name], c.names = c.clause.newSlot(), append(c.names, name)
+		// An answer leaves out a variable such as _Part, as in {log}.
+		if c.own[name] = c.clause.newSlot(); !strings.HasPrefix(name, "_") || !unicode.IsUpper([]rune(name)[1]) {
+			c.names = append(c.names, name)
+		}
 	}
 	return c.own[name]
 }

@@ -19,7 +19,7 @@ import (
 	"context"
 	"io"
 	"math"
-	"runtime/metrics"
+	"runtime"
 
 	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/slog"
@@ -51,8 +51,8 @@ type Outcome struct {
 const (
 	pollInterval = 2048
 	// The memory in use is looked at on every so many polls.
-	pollsPerMeasure = 32
-	maxHeapBytes    = 256 << 20
+	pollsPerMeasure = 128
+	maxHeapBytes    = 512 << 20
 	maxStackBytes   = 128 << 20
 	// maxLevel is the last round. Each doubles the limits of the one before.
 	maxLevel = 16
@@ -164,13 +164,12 @@ func (s *solver) poll() {
 	if s.polls++; s.polls%pollsPerMeasure != 0 {
 		return
 	}
-	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
-	metrics.Read(samples)
-	heap := samples[0].Value.Uint64() + 1
-	if s.heapAtStart == 0 || heap < s.heapAtStart {
-		s.heapAtStart = heap
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	if s.heapAtStart == 0 || memory.HeapAlloc < s.heapAtStart {
+		s.heapAtStart = memory.HeapAlloc
 	}
-	if heap-s.heapAtStart > maxHeapBytes || samples[1].Value.Uint64() > maxStackBytes {
+	if memory.HeapAlloc-s.heapAtStart > maxHeapBytes || memory.StackInuse > maxStackBytes {
 		panic(halt{reason: "the search outgrew its memory limit"})
 	}
 }

@@ -108,8 +108,10 @@ func Subformulas(t *slog.Term) ([]*slog.Term, bool) {
 		return t.Args, n >= 2
 	case "implies", "nimplies":
 		return t.Args, n == 2
-	case "neg", "naf", "cneg", "!", "call", "solve":
+	case "neg", "naf", "cneg", "!", "call", "solve", "p_t_solve":
 		return t.Args, n == 1
+	case "t_solve":
+		return t.Args[:1], n == 1 || n == 3
 	case "delay":
 		return t.Args[:1], n == 2
 	}
@@ -121,6 +123,8 @@ func IsSolverSwitch(t *slog.Term) bool {
 	switch strings.TrimPrefix(t.Name, "no") {
 	case "irules", "neq_elim", "ran_elim", "comp_elim", "label", "final", "fix_size", "show_min", "trace":
 		return t.Kind == slog.Atom
+	case "int_solver", "mode", "strategy", "timeout", "prover_all_strategies":
+		return t.Is(strings.TrimPrefix(t.Name, "no"), 1)
 	}
 	return false
 }

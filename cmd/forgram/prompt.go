@@ -1,0 +1,114 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/peterh/liner"
+	"github.com/urfave/cli/v2"
+)
+
+// errLineDropped is Ctrl-C at a prompt.
+var errLineDropped = liner.ErrPromptAborted
+
+// A prompter reads the lines of a dialogue: with editing from a person, and as they come from a pipe.
+type prompter struct {
+	// editor is nil for a pipe.
+	editor *liner.State
+	// history is the file that keeps the lines between runs. It may be empty.
+	history string
+
+	in  *bufio.Reader
+	out io.Writer
+}
+
+// newPrompter completes the words that vocabulary gives and, inside quotes, file names.
+func newPrompter(c *cli.Context, vocabulary func() []string) *prompter {
+	p := &prompter{in: bufio.NewReader(c.App.Reader), out: c.App.Writer}
+	if !isTerminal(c.App.Reader) || !isTerminal(c.App.Writer) {
+		return p
+	}
+	p.editor = liner.NewLiner()
+	p.editor.SetCtrlCAborts(true)
+	p.editor.SetMultiLineMode(true)
+	p.editor.SetTabCompletionStyle(liner.TabPrints)
+	p.editor.SetWordCompleter(func(line string, cursor int) (string, []string, string) {
+		runes := []rune(line)
+		head, completions := complete(string(runes[:cursor]), vocabulary())
+		return head, completions, string(runes[cursor:])
+	})
+	if folder, err := os.UserCacheDir(); err == nil {
+		p.history = filepath.Join(folder, "forgram", c.Command.Name+"-history")
+	}
+	// A history is a comfort, and its loss is not worth a message.
+	if text, err := os.ReadFile(p.history); err == nil {
+		_, _ = p.editor.ReadHistory(strings.NewReader(string(text)))
+	}
+	return p
+}
+
+// complete lists what may take the place of the last word of the text, and gives what stands before that word.
+func complete(text string, vocabulary []string) (head string, completions []string) {
+	head = strings.TrimRightFunc(text, func(char rune) bool { return char == '_' || unicode.IsLetter(char) || unicode.IsDigit(char) })
+	if strings.Count(text, "'")%2 == 1 {
+		head = text[:strings.LastIndexAny(text, "'/")+1]
+		vocabulary = filesIn(head[strings.LastIndex(head, "'")+1:])
+	}
+	for _, word := range vocabulary {
+		if strings.HasPrefix(word, text[len(head):]) {
+			completions = append(completions, word)
+		}
+	}
+	slices.Sort(completions)
+	return head, slices.Compact(completions)
+}
+
+func filesIn(folder string) []string {
+	entries, _ := os.ReadDir(filepath.Clean(folder))
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		if names[i] = entry.Name(); entry.IsDir() {
+			names[i] += "/"
+		}
+	}
+	return names
+}
+
+func (p *prompter) interactive() bool { return p.editor != nil }
+
+// line gives io.EOF at the end of the input.
+func (p *prompter) line(prompt string) (string, error) {
+	if p.interactive() {
+		return p.editor.Prompt(prompt)
+	}
+	fmt.Fprint(p.out, prompt)
+	line, err := p.in.ReadString('\n')
+	if errors.Is(err, io.EOF) && line != "" {
+		err = nil
+	}
+	return strings.TrimRight(line, "\r\n"), err
+}
+
+func (p *prompter) remember(line string) {
+	if p.interactive() {
+		p.editor.AppendHistory(line)
+	}
+}
+
+func (p *prompter) close() {
+	if !p.interactive() {
+		return
+	}
+	var text strings.Builder
+	if _, err := p.editor.WriteHistory(&text); err == nil && p.history != "" && os.MkdirAll(filepath.Dir(p.history), 0o700) == nil {
+		_ = replaceFile(p.history, text.String())
+	}
+	_ = p.editor.Close()
+}
