@@ -75,7 +75,7 @@ func (r *reporter) report() bool {
 		return false
 	}
 	r.seen[key], r.stopAt = true, math.MaxInt64
-	return !r.yield(answer)
+	return !r.callBack(func() bool { return r.yield(answer) })
 }
 
 func (r *reporter) groundAnswer() Answer {

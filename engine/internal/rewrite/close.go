@@ -120,7 +120,8 @@ func (s *solver) possibleMembers(v *term) (candidates []*term, ok bool) {
 		isNew := func(v *term) bool { return v.index > age }
 		s.post(member(probe, v))
 		endless = s.search(func() bool {
-			return s.advance(1) || s.enumerateNew(slices.DeleteFunc(s.variables(probe), func(v *term) bool { return !isNew(v) }))
+			return s.holdsNew(s.resolve(probe), age) &&
+				(s.advance(1) || s.enumerateNew(slices.DeleteFunc(s.variables(probe), func(v *term) bool { return !isNew(v) })))
 		}, func() bool {
 			candidates = append(candidates, s.resolve(probe))
 			return s.holdsNew(candidates[len(candidates)-1], age)

@@ -25,7 +25,7 @@ func (p *Program) TypingIsFaithful(ctx context.Context, goal *slog.Term) bool {
 	const effort = 5_000_000
 	a := &audit{solver: p.newSolver(ctx, Options{Pause: func(steps int64) bool { return steps < effort }}), alone: map[string]bool{}}
 	faithful := false
-	attempt(func() {
+	a.attempt(func() {
 		formula, _, _ := a.instantiateGoal(goal)
 		faithful = a.check(formula, relations{}, nil)
 	})

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -137,7 +138,7 @@ func (p *Program) observesOrder(goal *slog.Term) bool {
 func (p *Program) Variables(goal *slog.Term) ([]string, error) {
 	c := newCompiler(p)
 	c.inGoal = true
-	if stop := attempt(func() { c.formula(goal) }); stop != nil {
+	if stop := p.newSolver(context.Background(), Options{}).attempt(func() { c.formula(goal) }); stop != nil && stop.err != nil {
 		return nil, source.Errors{stop.err}
 	}
 	return c.names, nil

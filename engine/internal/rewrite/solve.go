@@ -71,6 +71,8 @@ type solver struct {
 	options Options
 	// sequential is set when the goal can tell the order in which its parts run.
 	sequential bool
+	// inCaller is set while a function of the caller runs.
+	inCaller bool
 
 	agenda
 	pass
@@ -93,7 +95,7 @@ type solver struct {
 // The error is of type source.Errors.
 func (p *Program) Solve(ctx context.Context, goal *slog.Term, options Options, yield func(Answer) bool) (outcome Outcome, err error) {
 	s := p.newSolver(ctx, options)
-	if stop := attempt(func() { outcome = s.solve(goal, yield) }); stop != nil && stop.err != nil {
+	if stop := s.attempt(func() { outcome = s.solve(goal, yield) }); stop != nil && stop.err != nil {
 		return Outcome{}, source.Errors{stop.err}
 	} else if stop != nil {
 		outcome = Outcome{Reason: stop.reason}
@@ -105,18 +107,31 @@ func (p *Program) newSolver(ctx context.Context, options Options) *solver {
 	return &solver{ctx: ctx, program: p, options: options, nextPoll: pollInterval, warned: map[string]bool{}}
 }
 
-func attempt(work func()) (stop *halt) {
+// attempt turns a halt into a value. So it does a fault of the solver, but not one of its caller.
+func (s *solver) attempt(work func()) (stop *halt) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
 		case halt:
 			stop = &r
+		case runtime.Error:
+			if s.inCaller {
+				panic(r)
+			}
+			stop = &halt{reason: "internal error: " + r.Error()}
 		default:
 			panic(r)
 		}
 	}()
 	work()
 	return nil
+}
+
+func (s *solver) callBack(caller func() bool) bool {
+	s.inCaller = true
+	result := caller()
+	s.inCaller = false
+	return result
 }
 
 func refuse(at *slog.Term, kind source.Kind, format string, args ...any) {
@@ -158,7 +173,7 @@ func (s *solver) spend(steps int) {
 
 func (s *solver) poll() {
 	s.nextPoll = s.spent + pollInterval
-	if s.ctx.Err() != nil || s.options.Pause != nil && !s.options.Pause(s.spent) {
+	if s.ctx.Err() != nil || s.options.Pause != nil && !s.callBack(func() bool { return s.options.Pause(s.spent) }) {
 		panic(halt{})
 	}
 	if s.polls++; s.polls%pollsPerMeasure != 0 {
