@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/find"
 	"github.com/forgram/forgram/engine/internal/prove"
 )
@@ -36,6 +35,7 @@ func (f *finding) excuse() string {
 // proving gives each case a prover of its own.
 type proving struct {
 	*ledger
+	whole   *prove.Prover
 	provers []*prove.Prover
 	gaveUp  []bool
 	reason  string
@@ -43,6 +43,7 @@ type proving struct {
 
 func (p *proving) run(ctx context.Context, effort int64) bool {
 	if p.provers == nil {
+		p.whole = prove.New(p.problem.Hypotheses, p.problem.Goal)
 		p.provers, p.gaveUp = make([]*prove.Prover, len(p.cases)), make([]bool, len(p.cases))
 	}
 	more := false
@@ -51,7 +52,7 @@ func (p *proving) run(ctx context.Context, effort int64) bool {
 			continue
 		}
 		if p.provers[i] == nil {
-			p.provers[i] = prove.New(p.problem.Hypotheses, core.And(p.problem.Goal, c))
+			p.provers[i] = p.whole.Case(c)
 		}
 		switch result := p.provers[i].Run(ctx, effort); result.Status {
 		case prove.Refuted:

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/prove/expand"
 	"github.com/forgram/forgram/engine/internal/prove/logic"
 	"github.com/forgram/forgram/engine/internal/prove/meter"
@@ -21,58 +22,80 @@ const (
 	unrolling
 )
 
-// An attempt is one way to try a subgoal. Each run starts afresh, with more ticks than the last.
+// An approach is one way to try a subgoal.
+type approach struct {
+	problem *problem
+	radius  distance
+	method  method
+}
+
+// An outcome is what a finished search has found.
+type outcome struct {
+	refuted   bool
+	used      []int
+	candidate core.Model
+}
+
+// An attempt follows an approach in turns, each of which doubles its ticks.
 type attempt struct {
-	radius distance
-	method method
-	runs   int
+	approach
+	turns   int
+	task    *meter.Task
+	outcome *outcome
 }
 
 func (a *attempt) limit() int64 {
-	const firstLimit, maxRuns = 300_000, 16
-	return firstLimit << (2 * min(a.runs, maxRuns))
+	const firstLimit, maxTurns = 100_000, 32
+	if a.turns == 0 {
+		return firstLimit
+	}
+	return firstLimit << (1 + min(a.turns, maxTurns))
 }
 
 // rank puts the other methods behind the plain one.
 func (a *attempt) rank() int {
 	if a.method != plain {
-		return 2*a.runs + 1
+		return 2*a.turns + 1
 	}
-	return 2 * a.runs
+	return 2 * a.turns
+}
+
+// covers reports whether b is sure to end without a proof, given that a has.
+// With fewer hypotheses no method does better, and only unrolling may find what a finished search has not.
+func (a approach) covers(b approach) bool {
+	return b.radius <= a.radius && (a.problem == b.problem || b.problem.isAbstract) && (a.method == unrolling || b.method != unrolling)
 }
 
 func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {
 	a := slices.MinFunc(g.attempts, func(x, y *attempt) int { return x.rank() - y.rank() })
-	isWidest := !slices.ContainsFunc(g.problem.distances, func(d distance) bool { return d > a.radius })
-	spent, err := meter.Run(ctx, a.limit(), func(m *meter.Meter) {
-		bank := logic.NewBank(m)
-		bank.Unrolls = a.method == unrolling
-		s := search.New(expand.New(bank, g.problem.Problem))
-		s.CountsEarly = a.method == counting
-		if used, refuted := g.problem.refute(s, a.radius); refuted {
-			g.status, g.used = Refuted, used
-		} else if isWidest {
-			p.candidate = s.Candidate()
-		}
-	})
+	if a.task == nil {
+		way, found := a.approach, &outcome{}
+		a.task, a.outcome = p.room.NewTask(func(m *meter.Meter) { *found = way.follow(m) }), found
+	}
+	spent, err := a.task.Run(ctx, a.limit())
 	p.credit -= spent
 	switch {
+	case err == nil && a.outcome.refuted:
+		g.status, g.used = Refuted, a.outcome.used
 	case err == nil:
-		// With fewer hypotheses no method does better, and only unrolling may find what a finished search has not.
-		g.attempts = slices.DeleteFunc(g.attempts, func(b *attempt) bool { return b.radius <= a.radius && (a.method == unrolling || b.method != unrolling) })
-		g.reason = "no proof follows from the rules that the prover has"
+		g.drop(func(b *attempt) bool { return a.covers(b.approach) })
+		g.reason, p.candidate = a.problem.excuse(), a.outcome.candidate
 	case errors.Is(err, meter.ErrTooLarge):
-		g.attempts = slices.DeleteFunc(g.attempts, func(b *attempt) bool { return b == a })
+		g.drop(func(b *attempt) bool { return b == a })
 		g.reason = err.Error()
 	case errors.Is(err, meter.ErrSpent):
-		a.runs++
+		a.turns++
 	}
 }
 
-// refute runs a search on the facts within radius, and returns the hypotheses behind its refutation.
-func (p *problem) refute(s *search.Search, radius distance) (used []int, refuted bool) {
+// follow runs a search on the facts within the radius.
+func (a approach) follow(m *meter.Meter) (found outcome) {
+	p, bank := a.problem, logic.NewBank(m)
+	bank.Unrolls = a.method == unrolling
+	s := search.New(expand.New(bank, p.Problem))
+	s.CountsEarly = a.method == counting
 	var assumed []expand.Fact
-	for d := inGoal; d <= radius; d++ {
+	for d := inGoal; d <= a.radius; d++ {
 		for i, fact := range p.Facts {
 			if p.distances[i] == d {
 				s.Assume(s.Formula(fact.Formula), d == inGoal)
@@ -81,9 +104,13 @@ func (p *problem) refute(s *search.Search, radius distance) (used []int, refuted
 		}
 	}
 	needed, refuted := s.Refute()
+	if !refuted && !p.isAbstract && len(assumed) == len(p.Facts) {
+		return outcome{candidate: s.Candidate()}
+	}
 	for _, i := range needed {
 		_, definitions := p.Reach(assumed[i].Vars)
-		used = append(append(used, assumed[i].Source), definitions...)
+		found.used = append(append(found.used, assumed[i].Source), definitions...)
 	}
-	return used, refuted
+	found.refuted = refuted
+	return found
 }

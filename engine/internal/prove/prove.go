@@ -7,6 +7,7 @@ import (
 
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/prove/expand"
+	"github.com/forgram/forgram/engine/internal/prove/meter"
 )
 
 // A Status says how far a Prover has come.
@@ -34,34 +35,52 @@ type Result struct {
 // ticksPerUnit converts effort to the ticks of a meter.
 const ticksPerUnit = 100
 
-// A Prover works on one problem. It is not for concurrent use, and needs no closing.
+// A Prover works on one problem. It needs no closing. Neither it nor its cases are for concurrent use.
 type Prover struct {
-	hypotheses []*core.Term
-	goal       *core.Term
-	// background has the facts of the hypotheses, and root those of the goal. The first Run makes them.
-	background []expand.Fact
-	root       *subgoal
+	*setting
+	root *subgoal
+	// claims are the conjuncts of which a case denies at least one.
+	claims []expand.Fact
 	// credit is the ticks granted and not yet spent. An attempt may overdraw it.
 	credit    int64
 	candidate core.Model
+}
+
+// A setting is what the cases of a problem share.
+type setting struct {
+	// background has the facts of the hypotheses, and ofHypotheses their variables.
+	background   []expand.Fact
+	ofHypotheses map[*core.Term]bool
+	room         *meter.Room
 }
 
 // New sets the problem of showing that the hypotheses and the goal cannot all
 // hold. The goal is the part to start from, such as a step and a negated
 // conclusion; hypotheses are drawn in as they are needed.
 func New(hypotheses []*core.Term, goal *core.Term) *Prover {
-	return &Prover{hypotheses: hypotheses, goal: goal}
+	s := &setting{ofHypotheses: map[*core.Term]bool{}, room: &meter.Room{}}
+	for i, hypothesis := range hypotheses {
+		s.background = expand.Facts(s.background, hypothesis, i)
+	}
+	for _, fact := range s.background {
+		for _, v := range fact.Vars {
+			s.ofHypotheses[v] = true
+		}
+	}
+	return &Prover{setting: s, root: &subgoal{facts: expand.Facts(nil, goal, expand.FromGoal), siblings: 1}}
+}
+
+// Case sets the problem of p with one more conjunct in its goal. All the cases of p share one limit on memory.
+func (p *Prover) Case(c *core.Term) *Prover {
+	return &Prover{
+		setting: p.setting, claims: expand.Facts(nil, core.Not(c), expand.FromGoal),
+		root: &subgoal{facts: expand.Facts(slices.Clip(p.root.facts), c, expand.FromGoal), siblings: 1},
+	}
 }
 
 // Run works for about effort more units, each in the order of a microsecond.
 // Effort is counted, so equal calls give equal results unless the context ends.
 func (p *Prover) Run(ctx context.Context, effort int64) Result {
-	if p.root == nil {
-		for i, hypothesis := range p.hypotheses {
-			p.background = expand.Facts(p.background, hypothesis, i)
-		}
-		p.root = &subgoal{facts: expand.Facts(nil, p.goal, expand.FromGoal), siblings: 1}
-	}
 	const maxEffort = 1 << 40
 	p.credit += min(effort, maxEffort) * ticksPerUnit
 	p.candidate = nil

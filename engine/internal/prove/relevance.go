@@ -12,6 +12,8 @@ type distance int
 
 const (
 	inGoal    distance = iota
+	twin               // it says of the state before a step what the goal denies of the state after
+	typing             // it is short, has no cases, and has no variable that the goal lacks
 	within             // it has no variable that the goal lacks
 	touching           // it shares a variable with the goal
 	elsewhere          //
@@ -22,32 +24,37 @@ type problem struct {
 	*expand.Problem
 	// distances are those of the Facts.
 	distances []distance
-	// ticks estimates what it cost to set up.
-	ticks int64
+	// isAbstract says that the hypotheses that spell out tables have been left out.
+	isAbstract bool
 }
 
-func newProblem(goal, background []expand.Fact) *problem {
-	const ticksPerFact = 60
-	p := &problem{Problem: expand.NewProblem(slices.Concat(goal, background))}
-	p.ticks = int64(ticksPerFact * (1 + len(goal) + len(background)))
+func (p *Prover) newProblem(goal, background []expand.Fact) *problem {
+	const ticksPerFact = 40
+	p.credit -= int64(ticksPerFact * (1 + len(goal) + len(background)))
+	q := &problem{Problem: expand.NewProblem(slices.Concat(goal, background))}
 	var vars []*core.Term
-	for _, fact := range p.Facts {
+	for _, fact := range q.Facts {
 		if fact.Source == expand.FromGoal {
 			vars = append(vars, fact.Vars...)
 		}
 	}
 	ofGoal := map[*core.Term]bool{}
-	reached, _ := p.Reach(vars)
+	reached, _ := q.Reach(vars)
 	for _, v := range reached {
 		ofGoal[v] = true
 	}
-	for _, fact := range p.Facts {
-		p.distances = append(p.distances, p.distanceOf(fact, ofGoal))
+	for _, fact := range q.Facts {
+		d := q.distanceOf(fact, ofGoal)
+		if d != inGoal && slices.ContainsFunc(p.claims, func(claim expand.Fact) bool { return p.restates(claim.Formula, fact.Formula) }) {
+			d = twin
+		}
+		q.distances = append(q.distances, d)
 	}
-	return p
+	return q
 }
 
 func (p *problem) distanceOf(fact expand.Fact, ofGoal map[*core.Term]bool) distance {
+	const short = 16
 	if fact.Source == expand.FromGoal {
 		return inGoal
 	}
@@ -62,6 +69,8 @@ func (p *problem) distanceOf(fact expand.Fact, ofGoal map[*core.Term]bool) dista
 	case len(reached) == 0:
 		// It is about literals alone, such as the type of a table, and says nothing new.
 		return elsewhere
+	case shared == len(reached) && fact.Size <= short && fact.Formula.Op != core.OpOr:
+		return typing
 	case shared == len(reached):
 		return within
 	case shared > 0:
@@ -70,21 +79,58 @@ func (p *problem) distanceOf(fact expand.Fact, ofGoal map[*core.Term]bool) dista
 	return elsewhere
 }
 
-// attempts lists the ways to try the problem, the cheapest first.
-func (p *problem) attempts() []*attempt {
-	var attempts []*attempt
-	for _, radius := range []distance{within, touching, elsewhere} {
-		if radius == within || slices.Contains(p.distances, radius) {
-			attempts = append(attempts, &attempt{radius: radius})
+// restates reports whether claim is the hypothesis, except where it has a variable that no hypothesis has.
+func (s *setting) restates(claim, hypothesis *core.Term) bool {
+	if claim.Op == core.OpVar {
+		return claim == hypothesis || hypothesis.Op == core.OpVar && !s.ofHypotheses[claim] && claim.Type.Equal(hypothesis.Type)
+	}
+	return claim.Op == hypothesis.Op && claim.Index == hypothesis.Index && slices.EqualFunc(claim.Args, hypothesis.Args, s.restates)
+}
+
+// isTable holds of an equation that lists many pairs. Writing them out turns
+// each step of a proof into many cases, where the general laws that are also given often suffice.
+func isTable(fact expand.Fact) bool {
+	const large = 24
+	f := fact.Formula
+	return f.Op == core.OpEq && fact.Size >= large && f.Args[0].Type.IsRelation() && (f.Args[0].Op == core.OpSet || f.Args[1].Op == core.OpSet)
+}
+
+// attempts lists the ways to try a subgoal, the cheapest first.
+func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
+	if general := slices.DeleteFunc(slices.Clone(p.background), isTable); len(general) < len(p.background) {
+		abstract := p.newProblem(goal, general)
+		abstract.isAbstract = true
+		for _, radius := range abstract.radii() {
+			attempts = append(attempts, &attempt{approach: approach{abstract, radius, plain}})
 		}
 	}
-	for _, a := range attempts {
-		if p.suggestsCounting(a.radius) {
-			attempts = append(attempts, &attempt{radius: a.radius, method: counting})
+	whole := p.newProblem(goal, p.background)
+	for _, radius := range whole.radii() {
+		attempts = append(attempts, &attempt{approach: approach{whole, radius, plain}})
+		if whole.suggestsCounting(radius) {
+			attempts = append(attempts, &attempt{approach: approach{whole, radius, counting}})
 		}
-		attempts = append(attempts, &attempt{radius: a.radius, method: unrolling})
+		attempts = append(attempts, &attempt{approach: approach{whole, radius, unrolling}})
 	}
 	return attempts
+}
+
+// radii lists the distances up to which hypotheses are taken. One is passed over if the next adds little.
+func (p *problem) radii() []distance {
+	const little = 30
+	var sizes [elsewhere + 1]int
+	for i, fact := range p.Facts {
+		for d := max(p.distances[i], twin); d <= elsewhere && p.distances[i] != inGoal; d++ {
+			sizes[d] += fact.Size
+		}
+	}
+	radii := []distance{elsewhere}
+	for d := touching; d >= twin; d-- {
+		if wider := sizes[radii[0]]; wider > sizes[d]+sizes[d]/4+little {
+			radii = slices.Insert(radii, 0, d)
+		}
+	}
+	return radii
 }
 
 // suggestsCounting reports whether some fact within radius says that a function is one to one or onto.
@@ -98,3 +144,5 @@ func (p *problem) suggestsCounting(radius distance) bool {
 	}
 	return false
 }
+
+func (p *problem) excuse() string { return "no proof follows from the rules that the prover has" }

@@ -16,7 +16,7 @@ type subgoal struct {
 	// siblings is the number of cases that the goal would have if all were split as far as this one.
 	siblings int
 
-	problem *problem
+	isBegun bool
 	// attempts are those that more ticks might help.
 	attempts []*attempt
 	// cases are those not yet refuted.
@@ -34,10 +34,8 @@ type subgoal struct {
 func (p *Prover) advance(ctx context.Context, g *subgoal) {
 	// The cases get this many times the ticks of the attempts on the whole.
 	const caseShare = 6
-	if g.problem == nil {
-		g.problem = newProblem(g.facts, p.background)
-		g.attempts = g.problem.attempts()
-		p.credit -= g.problem.ticks
+	if !g.isBegun {
+		g.isBegun, g.attempts = true, p.attempts(g.facts)
 	}
 	before := p.credit
 	if len(g.cases) > 0 && (len(g.attempts) == 0 || g.caseTicks < caseShare*g.ownTicks) {
@@ -48,9 +46,10 @@ func (p *Prover) advance(ctx context.Context, g *subgoal) {
 		g.ownTicks += before - p.credit
 	}
 	if g.status != Unfinished {
+		g.close()
 		return
 	}
-	if !g.isSplit && !slices.ContainsFunc(g.attempts, func(a *attempt) bool { return a.runs == 0 && a.method == plain }) {
+	if !g.isSplit && !slices.ContainsFunc(g.attempts, func(a *attempt) bool { return a.turns == 0 && a.method == plain }) {
 		g.split()
 	}
 	if len(g.cases) == 0 && len(g.attempts) == 0 {
@@ -79,7 +78,7 @@ func (g *subgoal) split() {
 	var alternatives []*core.Term
 	for i, fact := range g.facts {
 		if these := expand.Alternatives(fact.Formula); len(these) > 1 && (g.siblings == 1 || g.siblings*len(these) <= maxSiblings) {
-			if size := sizeOf(fact.Formula); size >= bestSize {
+			if size := fact.Size; size >= bestSize {
 				best, bestSize, alternatives = i, size, these
 			}
 		}
@@ -90,10 +89,21 @@ func (g *subgoal) split() {
 	}
 }
 
-func sizeOf(t *core.Term) (size int) {
-	t.Walk(func(*core.Term) bool {
-		size++
-		return true
-	})
-	return size
+// drop ends the attempts that are hopeless.
+func (g *subgoal) drop(hopeless func(*attempt) bool) {
+	for _, a := range g.attempts {
+		if a.task != nil && hopeless(a) {
+			a.task.Close()
+		}
+	}
+	g.attempts = slices.DeleteFunc(g.attempts, hopeless)
+}
+
+// close ends all work on a subgoal that is settled.
+func (g *subgoal) close() {
+	g.drop(func(*attempt) bool { return true })
+	for _, c := range g.cases {
+		c.close()
+	}
+	g.cases = nil
 }

@@ -17,11 +17,13 @@ type Fact struct {
 	// Source is the index of the hypothesis.
 	Source int
 	Vars   []*core.Term
+	// Size counts the nodes of the formula.
+	Size int
 }
 
 // Facts appends the conjuncts of f. What f claims to exist becomes a new free variable.
 func Facts(facts []Fact, f *core.Term, source int) []Fact {
-	switch f = pushNegation(f); f.Op {
+	switch f = core.PushNegation(f); f.Op {
 	case core.OpTrue:
 	case core.OpAnd:
 		for _, conjunct := range f.Args {
@@ -30,14 +32,14 @@ func Facts(facts []Fact, f *core.Term, source int) []Fact {
 	case core.OpExists:
 		facts = Facts(facts, core.Refresh(f).Args[0], source)
 	default:
-		facts = append(facts, Fact{f, source, core.FreeVars(f)})
+		facts = append(facts, Fact{f, source, core.FreeVars(f), sizeOf(f)})
 	}
 	return facts
 }
 
 // Alternatives lists formulas of which one holds just if f does.
 func Alternatives(f *core.Term) []*core.Term {
-	if f = pushNegation(f); f.Op != core.OpOr {
+	if f = core.PushNegation(f); f.Op != core.OpOr {
 		return []*core.Term{f}
 	}
 	var alternatives []*core.Term
@@ -47,26 +49,10 @@ func Alternatives(f *core.Term) []*core.Term {
 	return alternatives
 }
 
-// pushNegation moves a negation below the connective or universal that it stands on.
-func pushNegation(f *core.Term) *core.Term {
-	if f.Op != core.OpNot {
-		return f
-	}
-	inner := f.Args[0]
-	negations := func() []*core.Term {
-		negated := make([]*core.Term, len(inner.Args))
-		for i, arg := range inner.Args {
-			negated[i] = core.Not(arg)
-		}
-		return negated
-	}
-	switch inner.Op {
-	case core.OpAnd:
-		return core.Or(negations()...)
-	case core.OpOr:
-		return core.And(negations()...)
-	case core.OpForall:
-		return core.Exists(inner.Vars, core.And(inner.Args[0], core.Not(inner.Args[1])))
-	}
-	return f
+func sizeOf(t *core.Term) (size int) {
+	t.Walk(func(*core.Term) bool {
+		size++
+		return true
+	})
+	return size
 }

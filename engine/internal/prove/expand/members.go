@@ -103,6 +103,9 @@ func (e *Expander) inDomain(relation *core.Term, key row) *logic.Term {
 
 // listedMember says that some member of a literal starts with x.
 func (e *Expander) listedMember(literal *core.Term, x row) *logic.Term {
+	if e.listsAll(literal, x) {
+		return e.True
+	}
 	var cases, numerals []*logic.Term
 	for _, member := range literal.Args {
 		y := e.listed(member)[:len(x)]
@@ -113,6 +116,21 @@ func (e *Expander) listedMember(literal *core.Term, x row) *logic.Term {
 		}
 	}
 	return e.Or(append(cases, e.amongNumerals(x[0], numerals)...)...)
+}
+
+// listsAll reports whether x is one value of an enumeration, each of which starts some member of a literal.
+func (e *Expander) listsAll(literal *core.Term, x row) bool {
+	sort := x[0].Sort
+	if len(x) > 1 || !sort.IsEnumeration() || len(literal.Args) < len(sort.Constructors) {
+		return false
+	}
+	listed := make([]bool, len(sort.Constructors))
+	for _, member := range literal.Args {
+		if first := e.listed(member)[0]; first.IsValue() {
+			listed[first.Symbol.Index] = true
+		}
+	}
+	return !slices.Contains(listed, false)
 }
 
 // amongNumerals lists the cases in which x is one of numerals. A long run is one case.

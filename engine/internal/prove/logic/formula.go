@@ -139,6 +139,8 @@ func (b *Bank) Eq(x, y *Term) *Term {
 		return b.If(x.Args[0], b.Eq(x.Args[1], y), b.Eq(x.Args[2], y))
 	case x.Sort == b.Int && (x.Op == OpLinear || y.Op == OpLinear):
 		return b.isZero(b.Sub(x, y))
+	case x.Op == OpLambda && y.Op == OpLambda:
+		return b.SameMembers(x, y)
 	case isConstructed(x) && isConstructed(y):
 		if x.Symbol != y.Symbol {
 			return b.False

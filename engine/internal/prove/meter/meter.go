@@ -1,4 +1,4 @@
-// Package meter bounds the work of an attempt at proof.
+// Package meter bounds the time and memory of attempts at proof, and lets them take turns.
 package meter
 
 import (
@@ -6,7 +6,7 @@ import (
 	"errors"
 )
 
-// The reasons for which Run abandons work.
+// The reasons for which work stops before its end.
 var (
 	ErrSpent    = errors.New("the effort ran out")
 	ErrTooLarge = errors.New("the search outgrew its memory limit")
@@ -17,15 +17,15 @@ type Meter struct {
 	ctx                     context.Context
 	spent, limit, nextCheck int64
 	bytes                   int64
+	// pause, if not nil, waits for the next turn. It is false when there will be none.
+	pause func(reason error) bool
 }
 
 type abandoned struct{ reason error }
 
-// Run calls work, which it abandons once limit ticks are spent or the context ends. It returns the ticks spent.
-func Run(ctx context.Context, limit int64, work func(*Meter)) (spent int64, err error) {
-	m := &Meter{ctx: ctx, limit: limit}
+// perform calls work, and returns why it was abandoned.
+func (m *Meter) perform(work func(*Meter)) (err error) {
 	defer func() {
-		spent = m.spent
 		if thrown := recover(); thrown != nil {
 			stop, ok := thrown.(abandoned)
 			if !ok {
@@ -35,7 +35,7 @@ func Run(ctx context.Context, limit int64, work func(*Meter)) (spent int64, err 
 		}
 	}()
 	work(m)
-	return m.spent, nil
+	return nil
 }
 
 // Spend counts work, and does not return when there is to be no more.
@@ -48,25 +48,30 @@ func (m *Meter) Spend(ticks int) {
 // Check does not return when there is to be no more work.
 func (m *Meter) Check() {
 	const ticksBetweenChecks = 1 << 15
-	if err := m.ctx.Err(); err != nil {
-		panic(abandoned{err})
-	}
-	if m.spent >= m.limit {
-		panic(abandoned{ErrSpent})
+	for {
+		reason := m.ctx.Err()
+		if reason == nil && m.spent < m.limit {
+			break
+		} else if reason == nil {
+			reason = ErrSpent
+		}
+		if m.pause == nil || !m.pause(reason) {
+			panic(abandoned{reason})
+		}
 	}
 	m.nextCheck = min(m.limit, m.spent+ticksBetweenChecks)
 }
 
 // Retain counts memory that stays in use to the end of the work.
 func (m *Meter) Retain(bytes int) {
-	const maxBytes = 256 << 20
+	const maxBytes = 160 << 20
 	if m.bytes += int64(bytes); m.bytes > maxBytes {
 		panic(abandoned{ErrTooLarge})
 	}
 }
 
-// Left is the number of ticks that may still be spent.
+// Left is the number of ticks that may still be spent in this turn.
 func (m *Meter) Left() int64 { return m.limit - m.spent }
 
-// Context ends when the work is to end.
+// Context ends when this turn is to end.
 func (m *Meter) Context() context.Context { return m.ctx }
