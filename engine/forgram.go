@@ -143,3 +143,7 @@ func inTextOrder(list source.Errors) source.Errors {
 		return a.Pos.Offset - b.Pos.Offset
 	})
 }
+
+func usageError(format string, args ...any) error {
+	return source.Errors{source.Errorf(source.Pos{}, source.Usage, format, args...)}
+}

@@ -21,6 +21,8 @@ import (
 type Run struct {
 	// SetSizes has the size of each deferred set, by name.
 	SetSizes map[string]int
+	// Names has what the user calls some elements, by the element.
+	Names map[string]string
 	// A step that was read has no Operation when the file names none, and may lack inputs and outputs.
 	Steps []machine.Step
 }
@@ -38,6 +40,7 @@ type header struct {
 	// Version counts changes to what forgram puts in #meta.
 	Version  int            `json:"forgram"`
 	SetSizes map[string]int `json:"setSizes,omitempty"`
+	Names map[string]string `json:"names,omitempty"`
 }
 
 const version = 1
@@ -45,7 +48,7 @@ const version = 1
 // Write gives the text of the trace.
 func Write(m *machine.Machine, run Run) string {
 	d := document{
-		Meta:   header{Format: "ITF", Source: m.Name, Version: version, SetSizes: run.SetSizes},
+		Meta:   header{Format: "ITF", Source: m.Name, Version: version, SetSizes: run.SetSizes, Names: run.Names},
 		Params: names(m.Parameters), Vars: names(m.Variables), States: []map[string]any{},
 	}
 	for i, step := range run.Steps {
@@ -109,7 +112,7 @@ func Read(m *machine.Machine, file *source.File) (Run, error) {
 	if len(d.States) == 0 {
 		return fail(0, source.Syntax, "this trace has no states")
 	}
-	run := Run{SetSizes: d.Meta.SetSizes}
+	run := Run{SetSizes: d.Meta.SetSizes, Names: d.Meta.Names}
 	for i, state := range d.States {
 		step, err := readStep(m, state)
 		if err != nil {

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -16,6 +17,18 @@ type Notation struct {
 	constructors map[string]string
 	basicTypes   map[string]string
 	shapes       map[*core.Term]*Shape
+	// nicknames replace what would be shown for a constant.
+	nicknames map[string]string
+}
+
+// Translated reports whether the forgram came from B.
+func (n *Notation) Translated() bool { return n.translated }
+
+// Nicknamed gives a notation that shows the constants which this one shows as the keys by the values instead.
+func (n *Notation) Nicknamed(nicknames map[string]string) *Notation {
+	changed := *n
+	changed.nicknames = nicknames
+	return &changed
 }
 
 // A Shape marks the records in a value. The nil Shape has none.
@@ -43,15 +56,17 @@ func (n *Notation) Label(bound *core.Term) string {
 }
 
 // Show writes the value of a variable, which may be nil.
-func (n *Notation) Show(variable, value *core.Term) string { return n.show(value, n.shapes[variable]) }
+func (n *Notation) Show(variable, value *core.Term) string { return n.ShowShaped(value, n.shapes[variable]) }
 
-func (n *Notation) show(value *core.Term, shape *Shape) string {
+// ShowShaped writes a value whose records the shape marks.
+func (n *Notation) ShowShaped(value *core.Term, shape *Shape) string {
 	if shape != nil && len(shape.Fields) > 0 {
 		return n.showRecord(value, shape)
 	}
 	switch value.Op {
 	case core.OpConst:
-		return n.showConstant(value)
+		text := n.showConstant(value)
+		return cmp.Or(n.nicknames[text], text)
 	case core.OpConstruct:
 		name := n.Constructor(value.Type, value.Index)
 		if len(value.Args) == 0 {
@@ -66,7 +81,7 @@ func (n *Notation) show(value *core.Term, shape *Shape) string {
 	case core.OpSet:
 		members := make([]string, len(value.Args))
 		for i, member := range value.Args {
-			members[i] = n.show(member, shape.Part(0))
+			members[i] = n.ShowShaped(member, shape.Part(0))
 		}
 		return "{" + strings.Join(members, ",") + "}"
 	case core.OpInterval:
@@ -80,7 +95,7 @@ func (n *Notation) show(value *core.Term, shape *Shape) string {
 func (n *Notation) showAll(values []*core.Term, separator string, shape *Shape) string {
 	texts := make([]string, len(values))
 	for i, value := range values {
-		texts[i] = n.show(value, shape.Part(i))
+		texts[i] = n.ShowShaped(value, shape.Part(i))
 	}
 	return strings.Join(texts, separator)
 }
@@ -129,7 +144,7 @@ func (n *Notation) showRecord(value *core.Term, shape *Shape) string {
 	}
 	fields := make([]string, min(len(values), len(shape.Fields)))
 	for i := range fields {
-		fields[i] = shape.Fields[i] + ":" + n.show(values[i], shape.Part(i))
+		fields[i] = shape.Fields[i] + ":" + n.ShowShaped(values[i], shape.Part(i))
 	}
 	return "rec(" + strings.Join(fields, ",") + ")"
 }

@@ -1,0 +1,70 @@
+package animate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval"
+	"github.com/forgram/forgram/engine/internal/itf"
+	"github.com/forgram/forgram/engine/internal/machine"
+)
+
+// Replay replaces the run by an ITF trace, as far as the machine allows its steps.
+// After an error, which is a source.Errors, the run is as it was.
+func (s *Session) Replay(ctx context.Context, file *source.File) ([]Outcome, error) {
+	run, err := itf.Read(s.machine, file)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.cast.resize(ctx, run.SetSizes); err != nil {
+		return nil, source.Errors{source.Errorf(source.Pos{File: file}, source.Scope, "%v", err)}
+	}
+	s.steps, s.cast.nicknames = nil, run.Names
+	var outcomes []Outcome
+	for _, step := range run.Steps {
+		outcome := s.retrace(ctx, step)
+		if outcomes = append(outcomes, outcome); outcome.Step.Operation == nil {
+			break
+		}
+	}
+	return outcomes, nil
+}
+
+// retrace takes a step to the recorded state. Traces of other tools name no operation, so then each is tried.
+func (s *Session) retrace(ctx context.Context, recorded machine.Step) Outcome {
+	if len(s.steps) == 0 {
+		return s.attempt(ctx, machine.Step{Operation: s.machine.Initial, Values: recorded.Values})
+	}
+	if recorded.Operation != nil {
+		return s.retraceBy(ctx, recorded.Operation, recorded.Values)
+	}
+	stuck := Outcome{Notation: s.Notation()}
+	for _, op := range s.callable() {
+		outcome := s.retraceBy(ctx, op, recorded.Values)
+		if outcome.Step.Operation != nil {
+			return outcome
+		}
+		if outcome.Unknown != "" {
+			stuck.Unknown = outcome.Unknown
+		}
+	}
+	return stuck
+}
+
+func (s *Session) retraceBy(ctx context.Context, op *machine.Operation, recorded core.Model) Outcome {
+	asked := machine.Step{Operation: op, Values: only(recorded, slices.Concat(op.Inputs, op.Outputs))}
+	var kept []*core.Term
+	for _, v := range slices.Concat(s.machine.Parameters, s.machine.Variables) {
+		if i := slices.IndexFunc(op.Updates, func(u machine.Update) bool { return u.Before == v }); i >= 0 {
+			asked.Values[op.Updates[i].After] = recorded[v]
+		} else if recorded[v] != nil {
+			kept = append(kept, core.Eq(s.state()[v], recorded[v]))
+		}
+	}
+	if same, _ := eval.Holds(ctx, core.And(kept...), nil, s.cast.stepper.Options()); !same {
+		return Outcome{Asked: asked, Notation: s.Notation()}
+	}
+	return s.attempt(ctx, asked)
+}
