@@ -7,6 +7,7 @@ import (
 	"github.com/forgram/forgram/engine/internal/conditions"
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/decide"
+	"github.com/forgram/forgram/engine/internal/explore"
 	"github.com/forgram/forgram/engine/internal/machine"
 )
 
@@ -14,7 +15,7 @@ import (
 func (j *judge) explain(ctx context.Context, c *conditions.Condition, p *conditions.Problem, result decide.Result, verdict *Condition) {
 	verdict.Counterexample = j.counterexample(p, result.Model)
 	verdict.Reason = faultPhrase(c.Kind)
-	falsified := core.Not(p.Goal)
+	falsified, target := core.Not(p.Goal), explore.Target{}
 	switch {
 	case c.Kind == "negation":
 		verdict.Reason = c.Disagreement(result.Case)
@@ -22,12 +23,31 @@ func (j *judge) explain(ctx context.Context, c *conditions.Condition, p *conditi
 	case len(p.Claims) > 0:
 		claim := p.Claims[slices.IndexFunc(p.Claims, func(claim conditions.Claim) bool { return claim.Case == result.Case })]
 		verdict.Source, falsified = Source(claim.Origin), claim.Formula
+		if p.Operation != j.machine.Initial {
+			target = explore.Target{Operation: p.Operation, Conjunct: claim.Stated}
+		}
 	case p.Obligation != nil:
+		if p.HasState {
+			target.Obligation = p.Obligation
+		}
 		if fault, found := firstThatHolds(ctx, p.Obligation.Faults(), result.Model); found {
 			verdict.Source, falsified = Source(fault.Origin), core.Not(fault.Formula)
 		}
 	}
 	verdict.Counterexample.Offenders = offenders(ctx, j.machine, falsified, result.Model)
+	if target != (explore.Target{}) {
+		j.search(ctx, target, verdict.Counterexample)
+	}
+}
+
+// search tells a wrong operation from a weak invariant, by looking for a run that ends in the fault.
+func (j *judge) search(ctx context.Context, target explore.Target, example *Counterexample) {
+	switch reached := explore.Reach(ctx, j.machine, target); {
+	case reached.Steps != nil:
+		example.Trace = newTrace(j.machine, reached.Steps, reached.SetSizes)
+	case ctx.Err() == nil:
+		example.Searched = reached.Bounds
+	}
 }
 
 // faultPhrase says what is wrong with the source text that a failed condition points at.

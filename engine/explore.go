@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/internal/explore"
 	"github.com/forgram/forgram/engine/internal/machine"
 )
@@ -96,7 +95,7 @@ func (f *Forgram) Explore(ctx context.Context, options ExploreOptions) (*Explora
 	}
 	limits := explore.Limits{KeepGoing: options.KeepGoing, MaxStates: options.MaxStates, MaxBytes: options.MaxMemory, GraphStates: options.GraphStates}
 	if limits.MaxStates < 0 || limits.MaxBytes < 0 {
-		return nil, source.Errors{source.Errorf(source.Pos{}, source.Usage, "a limit cannot be negative")}
+		return nil, usageError("a limit cannot be negative")
 	}
 	if options.Progress != nil {
 		limits.Progress = func(counts explore.Counts) { options.Progress(Counts(counts)) }
@@ -133,7 +132,7 @@ func (f *Forgram) stepper(ctx context.Context, scope Scope) (*machine.Machine, *
 	}
 	stepper, err := explore.NewStepper(ctx, m, explore.Scope(scope))
 	if err != nil {
-		return nil, nil, source.Errors{source.Errorf(source.Pos{}, source.Usage, "%v", err)}
+		return nil, nil, usageError("%v", err)
 	}
 	return m, stepper, nil
 }

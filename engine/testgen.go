@@ -7,7 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/decide"
 	"github.com/forgram/forgram/engine/internal/machine"
@@ -64,7 +63,7 @@ func (f *Forgram) Tests(ctx context.Context, options TestOptions) (*TestSuite, e
 		}
 	}
 	if len(classes) == 0 && options.Only != "" {
-		return nil, source.Errors{source.Errorf(source.Pos{}, source.Usage, "no operation matches %q", options.Only)}
+		return nil, usageError("no operation matches %q", options.Only)
 	}
 	legal := decide.Problem{Vars: slices.Concat(m.Parameters, m.Variables), Memory: &decide.Memory{}}
 	for _, property := range slices.Concat(m.Axioms, m.Invariants) {

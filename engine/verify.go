@@ -9,7 +9,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/internal/conditions"
 )
 
@@ -130,7 +129,7 @@ func (f *Forgram) conditions(options VerifyOptions) ([]*conditions.Condition, er
 	list := conditions.List(outline, options.OwnHypotheses)
 	list = slices.DeleteFunc(list, func(c *conditions.Condition) bool { return !matches(options.Only, c.Name) })
 	if len(list) == 0 && options.Only != "" {
-		return nil, source.Errors{source.Errorf(source.Pos{}, source.Usage, "no condition matches %q", options.Only)}
+		return nil, usageError("no condition matches %q", options.Only)
 	}
 	return list, nil
 }

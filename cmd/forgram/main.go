@@ -26,6 +26,7 @@ func commands() []*cli.Command {
 		verifyCommand(),
 		vcgCommand(),
 		queryCommand(),
+		animateCommand(),
 		exploreCommand(),
 		replCommand(),
 		testgenCommand(),

@@ -90,8 +90,8 @@ func conditionDetails(c engine.Condition) []string {
 			lines = append(lines, hint)
 		}
 		if example.Trace != nil {
-			for i, step := range example.Trace.Steps {
-				lines = append(lines, fmt.Sprintf("  %d. %s", i+1, step))
+			for _, line := range numberedSteps(example.Trace) {
+				lines = append(lines, "  "+line)
 			}
 		}
 	}

@@ -30,6 +30,8 @@ type Problem struct {
 // A Claim is a conjunct, in the state in which it has to hold.
 type Claim struct {
 	machine.Conjunct
+	// Stated is the formula as the invariant has it.
+	Stated *core.Term
 	// Case is the index of its negation among the Cases, or -1 when the operation cannot affect it.
 	Case int
 }
@@ -136,7 +138,7 @@ func (ps *Poser) claim(p *Problem, invariant *machine.Property) {
 		}
 	}
 	for i, conjunct := range invariant.Conjuncts {
-		claim := Claim{Conjunct: conjunct, Case: -1}
+		claim := Claim{Conjunct: conjunct, Stated: conjunct.Formula, Case: -1}
 		if affected[i] || p.Operation == ps.machine.Initial {
 			claim.Formula, claim.Case = core.Refresh(core.Substitute(conjunct.Formula, next)), len(p.Cases)
 			p.Cases = append(p.Cases, core.Not(claim.Formula))
