@@ -117,7 +117,7 @@ func exploreFile(c *cli.Context) error {
 
 func writeExploration(c *cli.Context, e *engine.Exploration) error {
 	if path, trace := c.String("trace"), firstTrace(e); path != "" && trace != nil {
-		if err := writeOutput(c, path, trace.ITF()); err != nil {
+		if err := writeTrace(c, path, trace); err != nil {
 			return err
 		}
 	}

@@ -7,10 +7,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine"
 )
 
 func forceFlag() cli.Flag {
@@ -27,12 +29,26 @@ func writeGenerated(c *cli.Context, path, text string, isOurs func(*source.File)
 
 // mayOverwrite refuses, without --force, an existing file of which isOurs does not hold.
 func mayOverwrite(c *cli.Context, path string, isOurs func(*source.File) bool) error {
-	if info, err := os.Stat(path); path != standardInput && err == nil && info.Mode().IsRegular() && info.Size() > 0 && !c.Bool("force") {
-		if existing, err := source.Read(path); err != nil || !isOurs(existing) {
-			return fileError(path, "forgram did not generate this file; use --force to overwrite it")
-		}
+	if !c.Bool("force") && holdsOtherContent(path, isOurs) {
+		return fileError(path, "forgram did not generate this file; use --force to overwrite it")
 	}
 	return nil
+}
+
+func holdsOtherContent(path string, isOurs func(*source.File) bool) bool {
+	if info, err := os.Stat(path); path == standardInput || err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return false
+	}
+	existing, err := source.Read(path)
+	return err != nil || !isOurs(existing)
+}
+
+// writeTrace replaces nothing but another trace.
+func writeTrace(c *cli.Context, path string, trace *engine.Trace) error {
+	if holdsOtherContent(path, func(file *source.File) bool { return strings.Contains(file.Text, `"states"`) }) {
+		return fileError(path, "this file is not a trace; choose another name")
+	}
+	return writeOutput(c, path, trace.ITF())
 }
 
 // writeOutput writes a whole file or nothing. It never replaces one of the command's own arguments.
