@@ -94,7 +94,9 @@ func (a *animator) obey(line scriptLine) error {
 		return line.locate(a.take(ctx, number), len(whole)-len(text))
 	}
 	command := strings.TrimPrefix(text, ":")
-	operand := strings.TrimLeftFunc(command, func(char rune) bool { return unicode.IsLetter(char) || unicode.IsDigit(char) || char == '_' || char == '.' })
+	operand := strings.TrimLeftFunc(command, func(char rune) bool {
+		return unicode.IsLetter(char) || unicode.IsDigit(char) || char == '_' || char == '.'
+	})
 	name, operand := command[:len(command)-len(operand)], strings.TrimLeftFunc(operand, source.IsBlank)
 	isCall := command == text && slices.Contains(a.Operations(), name) && (operand == "" || operand[0] == '(')
 	for _, known := range animatorCommands() {

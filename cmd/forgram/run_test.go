@@ -7,6 +7,8 @@ import (
 	"testing"
 )
 
+const birthdayBook = "../../corpus/BirthdayBook.mch"
+
 // An outcome is what one command line gave.
 type outcome struct {
 	code     int

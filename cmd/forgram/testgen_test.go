@@ -6,15 +6,14 @@ import (
 )
 
 func TestTestgenGivesBothBranchesOfAddBirthday(t *testing.T) {
-	const book = "../../corpus/BirthdayBook.mch"
-	forgram(t, "testgen", book, "--only", "addBirthday").expect(t, 0, "addBirthday 1", "name /: known", "msg = ok", "msg = nameExists", "0 unknown")
-	forgram(t, "testgen", book, "--only", "forget").expect(t, 2, "no operation matches")
+	forgram(t, "testgen", birthdayBook, "--only", "addBirthday").expect(t, 0, "addBirthday 1", "name /: known", "msg = ok", "msg = nameExists", "0 unknown")
+	forgram(t, "testgen", birthdayBook, "--only", "forget").expect(t, 2, "no operation matches")
 
 	var got struct {
 		Complete bool
 		Cases    []struct{ Before, Outputs, After map[string]string }
 	}
-	if err := json.Unmarshal([]byte(forgram(t, "testgen", book, "--only", "addBirthday", "--json").out), &got); err != nil {
+	if err := json.Unmarshal([]byte(forgram(t, "testgen", birthdayBook, "--only", "addBirthday", "--json").out), &got); err != nil {
 		t.Fatal(err)
 	}
 	if !got.Complete || len(got.Cases) < 3 {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestTheBirthdayBookHasTheSevenConditionsOfTheNotes(t *testing.T) {
-	forgram(t, "verify", "../../corpus/BirthdayBook.mch").expect(t, 0, `Checking birthdayBookInit_sat_birthdayBookInv ... OK
+	forgram(t, "verify", birthdayBook).expect(t, 0, `Checking birthdayBookInit_sat_birthdayBookInv ... OK
 Checking addBirthday_is_sat ... OK
 Checking findBirthday_is_sat ... OK
 Checking remind_is_sat ... OK
@@ -106,4 +106,9 @@ INITIALISATION text := "" OPERATIONS show = text := "` + markup + `" END`
 			t.Errorf("%s is missing", want)
 		}
 	}
+}
+
+func TestACounterexampleSaysWhetherItCanBeReached(t *testing.T) {
+	forgram(t, "verify", fileWith(t, "Lift.mch", runawayLift)).expect(t, 1, "reachable, by these steps:", "1. INITIALISATION", "4. up")
+	forgram(t, "verify", "../../corpus/BirthdayBookWeakInvariant.mch").expect(t, 1, "no way to reach it found within these bounds", "may be too weak")
 }

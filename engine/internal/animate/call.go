@@ -118,7 +118,7 @@ func (s *Session) argument(ctx context.Context, input *core.Term, argument excer
 	value, err := notation.Parse(input, argument.text, func(t *core.Type, name string) (*core.Term, error) {
 		return s.resolve(ctx, t, name, earlier)
 	})
-	if errors.Is(err, machine.ErrNotLiteral) && notation.Translated() {
+	if errors.Is(err, machine.ErrNotLiteral) && s.ask != nil {
 		if value, _, err = s.value(ctx, argument.alone()); err != nil {
 			return nil, err
 		}

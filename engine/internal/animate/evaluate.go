@@ -18,20 +18,15 @@ func (s *Session) Evaluate(ctx context.Context, formula *source.File) (string, e
 	if s.ask == nil {
 		return s.answer(ctx, formula)
 	}
-	value, shape, err := s.value(ctx, formula)
+	value, question, err := s.value(ctx, formula)
 	if value == nil {
 		return "undefined", err
 	}
-	return s.Notation().ShowShaped(value, shape), nil
+	return question.Show(s.Notation(), value), nil
 }
 
 // value gives nil for an expression that is undefined.
-func (s *Session) value(ctx context.Context, formula *source.File) (*core.Term, *machine.Shape, error) {
-	if s.ask == nil {
-		start := len(formula.Text) - len(strings.TrimLeftFunc(formula.Text, source.IsBlank))
-		return nil, nil, source.Errors{source.Errorf(source.Pos{File: formula, Offset: start}, source.Type,
-			"this is no value of the input's type; for an expression, animate the machine and not its forgram")}
-	}
+func (s *Session) value(ctx context.Context, formula *source.File) (*core.Term, *machine.Question, error) {
 	elements := s.cast.setsByName()
 	maps.DeleteFunc(elements, func(name, _ string) bool { return !strings.Contains(formula.Text, name) })
 	question, err := s.ask(ctx, formula, elements)
@@ -39,7 +34,7 @@ func (s *Session) value(ctx context.Context, formula *source.File) (*core.Term, 
 		return nil, nil, err
 	}
 	solution, err := s.solve(ctx, formula, question)
-	return solution[question.Wanted[0]], question.Shape, err
+	return solution[question.Wanted[0]], question, err
 }
 
 func (s *Session) answer(ctx context.Context, goal *source.File) (string, error) {

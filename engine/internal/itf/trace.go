@@ -38,9 +38,9 @@ type header struct {
 	Format string `json:"format"`
 	Source string `json:"source"`
 	// Version counts changes to what forgram puts in #meta.
-	Version  int            `json:"forgram"`
-	SetSizes map[string]int `json:"setSizes,omitempty"`
-	Names map[string]string `json:"names,omitempty"`
+	Version  int               `json:"forgram"`
+	SetSizes map[string]int    `json:"setSizes,omitempty"`
+	Names    map[string]string `json:"names,omitempty"`
 }
 
 const version = 1

@@ -56,10 +56,9 @@ func (n *Notation) Label(bound *core.Term) string {
 }
 
 // Show writes the value of a variable, which may be nil.
-func (n *Notation) Show(variable, value *core.Term) string { return n.ShowShaped(value, n.shapes[variable]) }
+func (n *Notation) Show(variable, value *core.Term) string { return n.show(value, n.shapes[variable]) }
 
-// ShowShaped writes a value whose records the shape marks.
-func (n *Notation) ShowShaped(value *core.Term, shape *Shape) string {
+func (n *Notation) show(value *core.Term, shape *Shape) string {
 	if shape != nil && len(shape.Fields) > 0 {
 		return n.showRecord(value, shape)
 	}
@@ -81,7 +80,7 @@ func (n *Notation) ShowShaped(value *core.Term, shape *Shape) string {
 	case core.OpSet:
 		members := make([]string, len(value.Args))
 		for i, member := range value.Args {
-			members[i] = n.ShowShaped(member, shape.Part(0))
+			members[i] = n.show(member, shape.Part(0))
 		}
 		return "{" + strings.Join(members, ",") + "}"
 	case core.OpInterval:
@@ -95,7 +94,7 @@ func (n *Notation) ShowShaped(value *core.Term, shape *Shape) string {
 func (n *Notation) showAll(values []*core.Term, separator string, shape *Shape) string {
 	texts := make([]string, len(values))
 	for i, value := range values {
-		texts[i] = n.ShowShaped(value, shape.Part(i))
+		texts[i] = n.show(value, shape.Part(i))
 	}
 	return strings.Join(texts, separator)
 }
@@ -144,7 +143,7 @@ func (n *Notation) showRecord(value *core.Term, shape *Shape) string {
 	}
 	fields := make([]string, min(len(values), len(shape.Fields)))
 	for i := range fields {
-		fields[i] = shape.Fields[i] + ":" + n.ShowShaped(values[i], shape.Part(i))
+		fields[i] = shape.Fields[i] + ":" + n.show(values[i], shape.Part(i))
 	}
 	return "rec(" + strings.Join(fields, ",") + ")"
 }

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/forgram/forgram/bparse/source"
@@ -16,8 +17,19 @@ type Question struct {
 	// Given are named after the element or the deferred set that they stand for.
 	Given  []*core.Term
 	Wanted []*core.Term
-	// Shape marks the records in the value of the only wanted variable.
-	Shape *Shape
+
+	// notes are those of the rule that was asked, and shape is that of its result.
+	notes glossary
+	shape *Shape
+}
+
+// Show writes the result of a rule, which may have a type that the machine does not.
+func (q *Question) Show(notation *Notation, result *core.Term) string {
+	wider := *notation
+	wider.constructors = map[string]string{}
+	maps.Copy(wider.constructors, q.notes.names)
+	maps.Copy(wider.constructors, notation.constructors)
+	return wider.show(result, q.shape)
 }
 
 // AskGoal reads a {log} goal. Its variables are the machine's where the names agree, and otherwise wanted.
@@ -70,12 +82,13 @@ func (m *Machine) AskRule(forgram *slog.Program, clauses *source.File) (*Questio
 	for _, item := range more.Items {
 		noted = append(noted, item.Notes...)
 	}
-	notes, types, question := m.reader.glossaryOf(noted), rule.Instantiate(nil), &Question{}
+	notes := m.reader.glossaryOf(noted)
+	types, question := rule.Instantiate(nil), &Question{notes: notes}
 	args := make([]*core.Term, len(rule.Head.Args))
 	for i, arg := range rule.Head.Args {
 		switch args[i] = core.NewVar(notes.label(arg.Name), types.Parameter(i)); {
 		case i == len(args)-1:
-			question.Wanted, question.Shape = args[i:], notes.shapes[arg.Name]
+			question.Wanted, question.shape = args[i:], notes.shapes[arg.Name]
 		case m.reader.values[arg.Name] != nil:
 			args[i] = m.reader.values[arg.Name]
 		default:
