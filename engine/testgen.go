@@ -65,7 +65,7 @@ func (f *Forgram) Tests(ctx context.Context, options TestOptions) (*TestSuite, e
 	if len(classes) == 0 && options.Only != "" {
 		return nil, usageError("no operation matches %q", options.Only)
 	}
-	legal := decide.Problem{Vars: slices.Concat(m.Parameters, m.Variables), Memory: &decide.Memory{}}
+	legal := decide.Problem{Vars: slices.Concat(m.Parameters, m.Variables)}
 	for _, property := range slices.Concat(m.Axioms, m.Invariants) {
 		for _, conjunct := range property.Conjuncts {
 			legal.Hypotheses = append(legal.Hypotheses, conjunct.Formula)

@@ -40,7 +40,6 @@ type Claim struct {
 type Poser struct {
 	outline *machine.Outline
 	machine *machine.Machine
-	memory  decide.Memory
 	// readers lists, for each invariant and variable, the conjuncts that mention it.
 	readers func() map[reading][]int
 }
@@ -69,7 +68,7 @@ func NewPoser(outline *machine.Outline, m *machine.Machine) *Poser {
 func (ps *Poser) Pose(c *Condition) (*Problem, error) {
 	m := ps.machine
 	p := &Problem{Operation: m.Operation(c.Action), Obligation: m.Obligation(c.Subject), HasState: c.form != axiomsSat}
-	p.Memory, p.AnyModel, p.Goal = &ps.memory, c.WantsModel(), core.True
+	p.AnyModel, p.Goal = c.WantsModel(), core.True
 	var err error
 	switch c.form {
 	case initialSat:

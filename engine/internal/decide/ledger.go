@@ -11,7 +11,8 @@ type ledger struct {
 	problem  Problem
 	cases    []*core.Term
 	verdicts []Verdict
-	used     []int
+	// used has the hypotheses behind each refutation.
+	used [][]int
 	// model is the first one found, and meets the case modelled.
 	model    core.Model
 	modelled int
@@ -22,12 +23,21 @@ func newLedger(p Problem) *ledger {
 	if len(cases) == 0 {
 		cases = []*core.Term{core.True}
 	}
-	return &ledger{problem: p, cases: cases, verdicts: make([]Verdict, len(cases))}
+	return &ledger{problem: p, cases: cases, verdicts: make([]Verdict, len(cases)), used: make([][]int, len(cases))}
 }
 
 func (l *ledger) IsOpen(index int) bool { return l.verdicts[index] == Unknown }
 
 func (l *ledger) hasOpenCase() bool { return slices.Contains(l.verdicts, Unknown) }
+
+func (l *ledger) openCases() (count int64) {
+	for i := range l.cases {
+		if l.IsOpen(i) {
+			count++
+		}
+	}
+	return count
+}
 
 func (l *ledger) WantsSmall() bool { return !l.problem.AnyModel && l.model == nil }
 
@@ -38,7 +48,36 @@ func (l *ledger) Found(index int, model core.Model) {
 }
 
 func (l *ledger) Refuted(index int, used []int) {
-	l.verdicts[index], l.used = Unsat, append(l.used, used...)
+	l.verdicts[index], l.used[index] = Unsat, used
+}
+
+// resume makes l know just what other does.
+func (l *ledger) resume(other *ledger) {
+	copy(l.verdicts, other.verdicts)
+	copy(l.used, other.used)
+	l.model, l.modelled = other.model, other.modelled
+}
+
+// absorb takes from other the answers to the open cases. A confirmed model stands even against a refutation.
+func (l *ledger) absorb(other *ledger) {
+	for i, verdict := range other.verdicts {
+		if l.IsOpen(i) || verdict == Sat {
+			l.verdicts[i], l.used[i] = verdict, other.used[i]
+		}
+	}
+	if l.model == nil {
+		l.model, l.modelled = other.model, other.modelled
+	}
+}
+
+// addsOnlyModels reports whether l has a model for every case that is open in before.
+func (l *ledger) addsOnlyModels(before *ledger) bool {
+	for i, verdict := range l.verdicts {
+		if before.IsOpen(i) && verdict != Sat {
+			return false
+		}
+	}
+	return true
 }
 
 func (l *ledger) result() Result {
@@ -47,8 +86,9 @@ func (l *ledger) result() Result {
 	case l.model != nil:
 		result.Verdict, result.Model, result.Case = Sat, l.model, l.modelled
 	case !l.hasOpenCase():
-		slices.Sort(l.used)
-		result.Verdict, result.Used = Unsat, slices.Compact(slices.Clone(l.used))
+		used := slices.Concat(l.used...)
+		slices.Sort(used)
+		result.Verdict, result.Used = Unsat, slices.Compact(used)
 	}
 	return result
 }

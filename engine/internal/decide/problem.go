@@ -19,8 +19,6 @@ type Problem struct {
 	Cases []*core.Term
 	// AnyModel says that a model is only a witness, which need not be small.
 	AnyModel bool
-	// Memory, which may be nil, shares work among problems with common hypotheses.
-	Memory *Memory
 }
 
 // A Verdict says whether there is a model.
@@ -49,7 +47,3 @@ type Result struct {
 	// Reason, for Unknown, is a phrase in lower case that says why.
 	Reason string
 }
-
-// A Memory serves the problems of one machine, from any number of goroutines.
-// It saves time and never changes a result. The zero Memory is ready for use.
-type Memory struct{}

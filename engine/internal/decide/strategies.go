@@ -18,7 +18,7 @@ func (f *finding) run(ctx context.Context, effort int64) bool {
 	if p := f.problem; f.finder == nil {
 		f.finder = find.New(find.Problem{Vars: p.Vars, Hypotheses: p.Hypotheses, Goal: p.Goal, Cases: f.cases}, f.ledger)
 	}
-	return f.finder.Run(ctx, effort)
+	return f.finder.Run(ctx, effort*f.openCases())
 }
 
 func (f *finding) excuse() string {

@@ -22,6 +22,9 @@ type caseGoal struct {
 	wire wire
 	// over says that this scope has nothing more to tell about the case.
 	encoded, over bool
+	// solution waits for the evaluator, which has turned down that many before.
+	solution circuit.Assignment
+	rejected int
 }
 
 // A failure says why building stopped.
@@ -39,7 +42,9 @@ func (e *encoder) build(ctx context.Context, steps int64, step func()) (why fail
 		switch problem := recover(); problem {
 		case nil:
 		case circuit.Exhausted{}:
-			why = exhausted
+			if why = exhausted; e.Size() >= circuit.MaxSize {
+				why = tooLarge
+			}
 		case symbolic.TooLarge{}:
 			why = tooLarge
 		default:
@@ -121,7 +126,7 @@ func (a *attempt) shrink(ctx context.Context, index int, best circuit.Assignment
 	kept, limit := a.assumptions(index), a.Work()+allowance
 	for _, w := range a.Bulk {
 		kept = append(kept, w.Not())
-		if !best.Holds(w) {
+		if !best.Has(w) || !best.Holds(w) {
 			continue
 		}
 		if a.Work() > limit || ctx.Err() != nil {

@@ -2,6 +2,8 @@ package find
 
 import (
 	"context"
+	"errors"
+	"maps"
 	"slices"
 
 	"github.com/forgram/forgram/engine/internal/core"
@@ -9,35 +11,123 @@ import (
 	"github.com/forgram/forgram/engine/internal/find/circuit"
 )
 
-// confirmed gives the model of a solution if the evaluator accepts it, and otherwise says what is wrong.
-func (a *attempt) confirmed(ctx context.Context, index int, solution circuit.Assignment) (model core.Model, obstacle string) {
-	const decodingSteps = 1 << 24
-	statements := slices.Concat([]statement{a.cases[index], a.goal}, a.hypotheses)
-	if a.build(ctx, decodingSteps, func() { model = a.decode(solution, a.globals) }) != noFailure {
-		return nil, "a model has a set that is too large to list"
+// Limits on the steps of one evaluation.
+const (
+	// A solution without guesses is almost surely a model, so it gets usualEvaluation at once. One with guesses
+	// seldom is, so it waits for a turn that can spare leastEvaluation.
+	leastEvaluation = 1 << 15
+	usualEvaluation = 1 << 21
+	mostEvaluation  = 1 << 28
+)
+
+// examine puts the solution of a case before the evaluator. It stays there for as long as more steps may help.
+func (f *Finder) examine(ctx context.Context, a *attempt, index int, steps int64) {
+	goal := &a.goals[index]
+	if !a.guessed {
+		steps = max(4*steps, usualEvaluation)
+	} else if steps < leastEvaluation {
+		return
 	}
-	holds, err := evaluate(ctx, statements, model, func(s statement) *core.Term { return s.original })
-	if err != nil {
-		// The evaluator may be unable to search for witnesses that the solution has.
-		unknowns := slices.Clone(a.globals)
-		for _, s := range statements {
-			unknowns = append(unknowns, s.witnesses...)
-		}
-		var extended core.Model
-		if len(unknowns) > len(a.globals) && a.build(ctx, decodingSteps, func() { extended = a.decode(solution, unknowns) }) == noFailure {
-			holds, err = evaluate(ctx, statements, extended, func(s statement) *core.Term { return s.open })
-		}
-	}
+	model, err := a.confirmed(ctx, index, goal.solution, steps)
 	switch {
+	case model != nil:
+		if goal.over = true; f.ledger.WantsSmall() {
+			if smaller, _ := a.confirmed(ctx, index, a.shrink(ctx, index, goal.solution), steps); smaller != nil {
+				model = smaller
+			}
+		}
+		f.ledger.Found(index, model)
+	case ctx.Err() != nil:
 	case err != nil:
-		return nil, "a likely model cannot be checked, since " + err.Error()
-	case !holds:
-		return nil, ""
+		a.Charge(steps)
+		if goal.over = !errors.Is(err, eval.ErrBudget) || steps >= mostEvaluation; !a.guessed {
+			f.obstacle = "a likely model cannot be checked, since " + err.Error()
+		}
+	default:
+		a.Charge(leastEvaluation / 4)
+		goal.over = !a.reject(ctx, goal)
 	}
-	return model, ""
 }
 
-func evaluate(ctx context.Context, statements []statement, model core.Model, formula func(statement) *core.Term) (bool, error) {
-	const maxSteps = 2_000_000
-	return eval.Holds(ctx, core.And(each(statements, formula)...), model, eval.Options{Steps: maxSteps})
+// reject makes the solver look for another solution, and is false when too many have been wrong.
+func (a *attempt) reject(ctx context.Context, goal *caseGoal) bool {
+	const maxRejected = 4
+	if goal.rejected++; goal.rejected > maxRejected {
+		return false
+	}
+	solution := goal.solution
+	goal.solution = nil
+	return noFailure == a.build(ctx, usualEvaluation, func() {
+		differs := circuit.False
+		for _, w := range a.Bulk {
+			if solution.Has(w) {
+				differs = a.Or(differs, a.Xor(w, circuit.Constant(solution.Holds(w))))
+			}
+		}
+		goal.wire = a.And(goal.wire, differs)
+	})
+}
+
+var errTooLarge = errors.New("it has a set that is too large to list")
+
+// confirmed gives the model of a solution, or nil if the evaluator does not accept it.
+func (a *attempt) confirmed(ctx context.Context, index int, solution circuit.Assignment, steps int64) (core.Model, error) {
+	statements := slices.Concat([]statement{a.cases[index], a.goal}, a.hypotheses)
+	model, err := a.evaluate(ctx, each(statements, func(s statement) *core.Term { return s.original }), a.globals, solution, steps)
+	unknowns := slices.Clone(a.globals)
+	for _, s := range statements {
+		unknowns = append(unknowns, s.witnesses...)
+	}
+	if err == nil || len(unknowns) == len(a.globals) {
+		return model, err
+	}
+	// The evaluator may be unable to search for witnesses that the solution has.
+	model, err = a.evaluate(ctx, each(statements, func(s statement) *core.Term { return s.open }), unknowns, solution, steps)
+	for _, witness := range unknowns[len(a.globals):] {
+		delete(model, witness.variable)
+	}
+	return model, err
+}
+
+// evaluate reads the unknowns off a solution, has the evaluator work out those that rest on a guess, and tests the formulas.
+func (a *attempt) evaluate(ctx context.Context, formulas []*core.Term, unknowns []unknown, solution circuit.Assignment, steps int64) (core.Model, error) {
+	const decodingSteps = 1 << 24
+	var settled, unsettled []*core.Term
+	for _, u := range unknowns {
+		if a.unsettled[u.variable] {
+			unsettled = append(unsettled, u.variable)
+		} else {
+			settled = append(settled, u.variable)
+		}
+	}
+	var model core.Model
+	if a.build(ctx, decodingSteps, func() { model = a.decode(solution, settled) }) != noFailure {
+		return nil, errTooLarge
+	}
+	model, _, err := Complete(ctx, core.And(formulas...), unsettled, model, steps)
+	return model, err
+}
+
+// Complete extends a model, by evaluation alone, with values for the unknowns under which the formula holds.
+// When it gives no model, exhaustive says that there is none.
+func Complete(ctx context.Context, formula *core.Term, unknowns []*core.Term, model core.Model, steps int64) (_ core.Model, exhaustive bool, err error) {
+	const maxBytes = 1 << 26
+	options := eval.Options{Steps: steps, Bytes: maxBytes}
+	if len(unknowns) > 0 {
+		var found core.Model
+		exhaustive, err = eval.Solve(ctx, formula, unknowns, model, options, func(solution core.Model) bool {
+			found = solution
+			return false
+		})
+		if found == nil {
+			return nil, exhaustive && err == nil, err
+		}
+		maps.Copy(found, model)
+		model, options.Steps = found, max(2*steps, usualEvaluation)
+	}
+	holds, err := eval.Holds(ctx, formula, model, options)
+	if !holds || err != nil {
+		return nil, len(unknowns) == 0 && err == nil, err
+	}
+	return model, false, nil
 }

@@ -22,15 +22,15 @@ type atom struct {
 	number   int
 }
 
-func (e *encoder) decode(inputs circuit.Assignment, unknowns []unknown) core.Model {
+func (e *encoder) decode(inputs circuit.Assignment, vars []*core.Term) core.Model {
 	d := &decoder{encoder: e, inputs: inputs, named: map[atom]*core.Term{}, last: map[string]int{}}
-	model := make(core.Model, len(unknowns))
-	for _, u := range unknowns {
-		v := e.values[u.variable]
+	model := make(core.Model, len(vars))
+	for _, variable := range vars {
+		v := e.values[variable]
 		if v == nil {
-			v = e.filler(u.variable.Type)
+			v = e.filler(variable.Type)
 		}
-		model[u.variable] = d.term(u.variable.Type, e.Settle(v, inputs))
+		model[variable] = d.term(variable.Type, e.Settle(v, inputs))
 	}
 	return model
 }

@@ -19,8 +19,7 @@ type scope struct {
 	size int
 	// bits is the width of an integer.
 	bits int
-	// whole bounds nothing. A variable with too many values then gets none, and
-	// whatever depends on it may be true or false, so that no model is lost.
+	// whole bounds nothing. A variable with too many values then gets none.
 	whole bool
 }
 
@@ -51,6 +50,8 @@ type encoder struct {
 	cutSize, cutBits bool
 	// guessed says that some formula was left free to be true or false.
 	guessed bool
+	// unsettled marks the variables that have no value, or one that may rest on a guess.
+	unsettled map[*core.Term]bool
 }
 
 // An outcome is the last result of a costly term, which stands as long as its variables do.
@@ -65,6 +66,7 @@ func newEncoder(q *question, s scope) *encoder {
 	e := &encoder{
 		Builder: symbolic.NewBuilder(), question: q, scope: s,
 		values: map[*core.Term]*value{}, atoms: map[string]int{}, recent: map[*core.Term]*outcome{}, supports: map[*core.Term][]int{},
+		unsettled: map[*core.Term]bool{},
 	}
 	e.Slack = s.size + 1
 	e.Restrict = func(condition wire) {
@@ -128,12 +130,10 @@ func (e *encoder) formula(f *core.Term, s sign) wire {
 		}
 		return some
 	}
-	if e.scope.whole {
-		return e.atomOrGuess(f, s)
-	}
-	return e.atom(f, s)
+	return e.atomOrGuess(f, s)
 }
 
+// atomOrGuess leaves a formula free to be true or false if it is too large to encode, which loses no model.
 func (e *encoder) atomOrGuess(f *core.Term, s sign) (truth wire) {
 	if (len(f.Vars) > 0 || e.missing(f) == nil) && fits(func() { truth = e.atom(f, s) }) {
 		return truth

@@ -66,24 +66,27 @@ func New(p Problem, ledger Ledger) *Finder {
 
 // Run works for about that much effort, and is false when there is nothing left to try.
 func (f *Finder) Run(ctx context.Context, effort int64) bool {
-	const maxRunning = 3
 	steps := effort * stepsPerEffort
 	old := f.running
 	f.running = nil
 	for _, a := range old {
 		f.advance(ctx, a, steps/int64(len(old)))
 	}
-	for left := steps; left > 0 && len(f.planned) > 0 && len(f.running) < maxRunning && f.hasOpenCase() && ctx.Err() == nil; {
-		a := &attempt{encoder: newEncoder(f.question, f.planned[0])}
-		why := a.build(ctx, buildFactor*left, a.encodePremises)
-		if why == exhausted && a.Size() < circuit.MaxGates {
+	for left := steps; left > 0 && f.hasOpenCase() && ctx.Err() == nil; {
+		next := f.nextScope()
+		if next < 0 {
 			break
 		}
-		f.planned = f.planned[1:]
+		a := &attempt{encoder: newEncoder(f.question, f.planned[next])}
+		why := a.build(ctx, buildFactor*left, a.encodePremises)
+		if why == exhausted {
+			break
+		}
+		f.planned = slices.Delete(f.planned, next, next+1)
 		if why == noFailure {
 			f.advance(ctx, a, left)
 		} else {
-			f.obstacle = "a set is too large to list"
+			f.obstacle = tooLargeToList
 		}
 		left -= a.Work()
 	}
@@ -92,6 +95,23 @@ func (f *Finder) Run(ctx context.Context, effort int64) bool {
 
 // buildFactor favours building, which has to start again when it runs out of effort.
 const buildFactor = 2
+
+const tooLargeToList = "a set is too large to list"
+
+// nextScope gives the index of a planned scope that is worth starting now, or -1.
+func (f *Finder) nextScope() int {
+	const maxRunning = 4
+	size := 0
+	for _, a := range f.running {
+		size += a.Size()
+	}
+	if len(f.running) >= maxRunning || size > circuit.MaxSize/2 {
+		return -1
+	}
+	return slices.IndexFunc(f.planned, func(s scope) bool {
+		return !slices.ContainsFunc(f.running, func(a *attempt) bool { return !a.guessed && a.covers(s) })
+	})
+}
 
 func (f *Finder) hasOpenCase() bool {
 	for i := range f.question.cases {
@@ -112,23 +132,20 @@ func (f *Finder) advance(ctx context.Context, a *attempt, steps int64) {
 	}
 	limit, unfinished := a.Work()+steps, false
 	for k, i := range open {
-		if a.Work() < limit {
+		if a.Work() < limit && ctx.Err() == nil {
 			f.tryCase(ctx, a, i, (limit-a.Work())/int64(min(len(open)-k, 4)), buildFactor*steps)
 		}
 		unfinished = unfinished || !a.goals[i].over
 	}
-	if unfinished {
+	switch {
+	case unfinished:
 		f.running = append(f.running, a)
-	} else if !a.scope.whole {
-		f.searched = max(f.searched, a.scope.size)
+	case !a.scope.whole:
+		f.planned = slices.DeleteFunc(f.planned, func(s scope) bool { return !s.whole && a.covers(s) })
+		if !a.guessed {
+			f.searched = max(f.searched, a.scope.size)
+		}
 	}
-	if !unfinished && !a.scope.whole || a.isComplete() && !a.guessed && a.hasEncodedAll(open) {
-		f.planned = slices.DeleteFunc(f.planned, a.covers)
-	}
-}
-
-func (a *attempt) hasEncodedAll(cases []int) bool {
-	return !slices.ContainsFunc(cases, func(i int) bool { return !a.goals[i].encoded })
 }
 
 // covers reports whether a scope has no model that the attempt lacks.
@@ -143,37 +160,25 @@ func (f *Finder) tryCase(ctx context.Context, a *attempt, index int, solveSteps,
 	goal := &a.goals[index]
 	if !goal.encoded {
 		if why := a.build(ctx, buildSteps, func() { a.encodeCase(index) }); why != noFailure {
-			if goal.over = why == tooLarge || a.Size() >= circuit.MaxGates; goal.over {
-				a.cutSize, a.cutBits, f.obstacle = true, true, "a set is too large to list"
+			if goal.over = why == tooLarge; goal.over {
+				f.obstacle = tooLargeToList
 			}
 			return
 		}
 	}
-	switch a.Solve(ctx, solveSteps, a.assumptions(index)) {
-	case sat.Unsatisfiable:
-		if goal.over = true; a.isComplete() {
-			f.ledger.Refuted(index, a.used(index))
-		}
-	case sat.Satisfiable:
-		if goal.over = true; !a.guessed {
-			f.report(ctx, a, index)
-		}
-	}
-}
-
-func (f *Finder) report(ctx context.Context, a *attempt, index int) {
-	solution := a.Assignment()
-	model, obstacle := a.confirmed(ctx, index, solution)
-	if model == nil {
-		f.obstacle = obstacle
-		return
-	}
-	if f.ledger.WantsSmall() {
-		if smaller, _ := a.confirmed(ctx, index, a.shrink(ctx, index, solution)); smaller != nil {
-			model = smaller
+	if goal.solution == nil {
+		switch a.Solve(ctx, solveSteps, a.assumptions(index)) {
+		case sat.Unsatisfiable:
+			if goal.over = true; a.isComplete() && goal.rejected == 0 {
+				f.ledger.Refuted(index, a.used(index))
+			}
+		case sat.Satisfiable:
+			goal.solution = a.Assignment()
 		}
 	}
-	f.ledger.Found(index, model)
+	if goal.solution != nil {
+		f.examine(ctx, a, index, solveSteps)
+	}
 }
 
 // Progress tells how far the search has come: the largest size of set that has

@@ -18,10 +18,9 @@ func (e *encoder) introduce(unknowns []unknown) {
 	}
 	queue := each(unknowns, func(u unknown) *waiting { return &waiting{unknown: u} })
 	give := func(w *waiting) {
-		if !e.scope.whole {
-			e.values[w.variable] = e.fresh(w.variable.Type, w.shape)
-		} else if !fits(func() { e.values[w.variable] = e.fresh(w.variable.Type, w.shape) }) {
-			w.stuck = true
+		w.stuck = w.hasHugeDefinition && !e.scope.whole && !w.shape.isPinned() && w.variable.Type.Kind == core.SetKind ||
+			!fits(func() { e.values[w.variable] = e.fresh(w.variable.Type, w.shape) })
+		if e.unsettled[w.variable] = w.stuck || w.hasHugeDefinition || e.guessed && w.shape.isPinned(); w.stuck {
 			return
 		}
 		if len(w.hypotheses) > 0 {

@@ -114,6 +114,11 @@ func hasOpenInteger(t *core.Type, s *shape) bool {
 
 func (e *encoder) freshFunction(t *core.Type, s *shape) *value {
 	keys := s.domain
+	if s.injective {
+		if results, complete := e.candidates(t.To(), s.member().part(1), false); complete && results.Estimate() < symbolic.Countless {
+			s.size().lower(big.NewInt(int64(results.Estimate())))
+		}
+	}
 	if keys == nil && s.sequence {
 		least, most := e.sizes(s)
 		if positions := s.member().part(0); positions.hi != nil && positions.hi.IsInt64() {
@@ -126,5 +131,14 @@ func (e *encoder) freshFunction(t *core.Type, s *shape) *value {
 	if e.scope.whole && keys.Estimate() > maxWholeMatrix {
 		panic(symbolic.TooLarge{})
 	}
-	return e.AnyFunction(keys, func() *value { return e.fresh(t.To(), s.member().part(1)) })
+	entries := map[*value]*value{}
+	for _, pair := range s.pairs {
+		entries[pair.Parts[0]] = pair.Parts[1]
+	}
+	return e.AnyFunction(keys, func(key *value) *value {
+		if result := entries[key]; result != nil {
+			return result
+		}
+		return e.fresh(t.To(), s.member().part(1))
+	})
 }

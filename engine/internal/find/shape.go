@@ -24,8 +24,10 @@ type shape struct {
 	// least is a hint only: the set is likely to need that many members.
 	least int
 	// domain is the set of all first components of a relation.
-	domain               *value
-	functional, sequence bool
+	domain                          *value
+	functional, injective, sequence bool
+	// pairs are members of a relation.
+	pairs []*value
 }
 
 func (s *shape) part(i int) *shape {
@@ -116,6 +118,8 @@ type survey struct {
 	need need
 	// awaited are variables whose values would tell more.
 	awaited []*core.Term
+	// hasHugeDefinition says that the variable equals a term that is too large to encode.
+	hasHugeDefinition bool
 	// learned counts the facts that have gone into the shape.
 	learned    int
 	hypotheses []int
@@ -181,6 +185,8 @@ func (s *survey) known(t *core.Term, n need) (v *value) {
 	}
 	if fits(func() { v = s.value(t) }) {
 		s.learned++
+	} else if n == needsDefinition {
+		s.hasHugeDefinition = true
 	}
 	return v
 }
@@ -228,15 +234,20 @@ func (s *survey) note(f *core.Term) {
 		}
 	case core.OpIn:
 		s.noteMember(f.Args[0], f.Args[1])
+		s.notePair(f.Args[1], f.Args[0])
 	case core.OpSubset:
 		s.noteSubset(f.Args[0], f.Args[1])
 		s.noteSuperset(f.Args[1], f.Args[0])
 	case core.OpApplyTo:
 		s.noteApplication(f.Args[0], f.Args[1], f.Args[2])
+		s.notePair(f.Args[0], core.Tuple(f.Args[1], f.Args[2]))
 	case core.OpFunction, core.OpIsSequence:
 		if p := s.place(f.Args[0]); p != nil {
 			p.functional, p.sequence = true, p.sequence || f.Op == core.OpIsSequence
 			s.learned++
+		}
+		if inverse := f.Args[0]; inverse.Op == core.OpInverse && s.place(inverse.Args[0]) != nil {
+			s.place(inverse.Args[0]).injective = true
 		}
 	case core.OpForall:
 		s.noteUniversal(f)
@@ -328,6 +339,15 @@ func (s *survey) noteApplication(function, argument, result *core.Term) {
 				s.distribute(result, applied.Value)
 			}
 		})
+	}
+}
+
+// notePair records an entry of a table, such as f(a) = b, where that needs no waiting.
+func (s *survey) notePair(relation, pair *core.Term) {
+	if p := s.place(relation); p != nil && relation.Type.IsRelation() && s.missing(pair) == nil {
+		if v := s.known(pair, needsNothing); v != nil {
+			p.pairs = append(p.pairs, v)
+		}
 	}
 }
 

@@ -46,8 +46,8 @@ type gate struct {
 	literal sat.Lit
 }
 
-// MaxGates bounds the memory of a circuit and its solver.
-const MaxGates = 1 << 19
+// MaxSize bounds the memory of a circuit and its solver, to about 150 MB.
+const MaxSize = 1 << 19
 
 // Exhausted is the panic that ends the building of a circuit whose allowance or context has run out.
 type Exhausted struct{}
@@ -58,6 +58,7 @@ type Circuit struct {
 	// table finds a gate by its operands, with open addressing.
 	table  []int32
 	solver *sat.Solver
+	held   int
 
 	ctx                     context.Context
 	spent, limit, nextCheck int64
@@ -80,7 +81,7 @@ func (c *Circuit) Spend(steps int) {
 	}
 	if c.spent > c.nextCheck {
 		c.nextCheck = c.spent + stepsBetweenChecks
-		if c.ctx.Err() != nil || len(c.gates) >= MaxGates {
+		if c.ctx.Err() != nil || c.Size() >= MaxSize {
 			panic(Exhausted{})
 		}
 	}
@@ -89,8 +90,17 @@ func (c *Circuit) Spend(steps int) {
 // Work is the number of steps spent on building and solving. A step takes in the order of 50 ns.
 func (c *Circuit) Work() int64 { return c.spent + c.solver.Ticks()/ticksPerStep }
 
-// Size is the number of gates.
-func (c *Circuit) Size() int { return len(c.gates) }
+// Charge adds steps that were spent elsewhere to the Work.
+func (c *Circuit) Charge(steps int64) { c.spent += steps }
+
+// Hold counts memory that is kept beside the circuit.
+func (c *Circuit) Hold(bytes int) { c.held += bytes }
+
+// Size is the number of gates, and as many as would fill the memory that is held.
+func (c *Circuit) Size() int {
+	const bytesPerGate = 256
+	return len(c.gates) + c.held/bytesPerGate
+}
 
 // Input makes a wire that the solver may set as it likes.
 func (c *Circuit) Input() Wire {

@@ -35,6 +35,9 @@ func (c *Circuit) Blamed(assumption Wire) bool {
 // An Assignment has a value for each wire that existed when it was taken.
 type Assignment []bool
 
+// Has reports whether w existed when the assignment was taken.
+func (a Assignment) Has(w Wire) bool { return w.gate() < len(a) }
+
 // Holds gives the value of w.
 func (a Assignment) Holds(w Wire) bool { return a[w.gate()] != w.negated() }
 

@@ -64,6 +64,7 @@ func (b *Builder) SetOf(values []*Value) *Value {
 }
 
 func (b *Builder) listed(members []Member) *Value {
+	b.Hold(96 + 16*cap(members))
 	return b.register(&Value{Form: Listed, set: &set{members: members, estimate: len(members), functional: len(members) <= 1}})
 }
 
@@ -135,6 +136,7 @@ func (b *Builder) estimateOf(s *Value) int {
 func (b *Builder) Members(s *Value) []Member {
 	if s.members == nil {
 		s.members = b.merge(b.list(s))
+		b.Hold(16 * cap(s.members))
 	}
 	b.Spend(len(s.members))
 	return s.members

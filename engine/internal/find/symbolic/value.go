@@ -138,6 +138,7 @@ func remember[T any](b *Builder, table map[uint64]T, key uint64, compute func() 
 	if !ok {
 		result = compute()
 		b.Spend(2)
+		b.Hold(32)
 		table[key] = result
 	}
 	return result
@@ -145,6 +146,7 @@ func remember[T any](b *Builder, table map[uint64]T, key uint64, compute func() 
 
 func (b *Builder) register(v *Value) *Value {
 	b.Spend(6)
+	b.Hold(192 + 16*len(v.cases) + 4*len(v.bits))
 	b.count++
 	v.id = b.count
 	return v
