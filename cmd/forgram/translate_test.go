@@ -41,9 +41,7 @@ func TestAFileWrittenByHandIsReplacedOnlyByForce(t *testing.T) {
 	for command, suffix := range map[string]string{"translate": ".slog", "vcg": "-vc.slog"} {
 		path := fileWith(t, "Lift.mch", lift)
 		mine := withExtension(path, suffix)
-		if err := os.WriteFile(mine, []byte("mine.\n"), 0o600); err != nil {
-			t.Fatal(err)
-		}
+		writeFile(t, mine, "mine.\n")
 		forgram(t, command, path).expect(t, 2, "--force")
 		if contentOf(t, mine) != "mine.\n" {
 			t.Errorf("%s damaged the file", command)
@@ -67,9 +65,7 @@ func TestAFailedTranslationLeavesTheOldForgram(t *testing.T) {
 	path := fileWith(t, "Lift.mch", lift)
 	forgram(t, "translate", path).expect(t, 0)
 	before := contentOf(t, withExtension(path, ".slog"))
-	if err := os.WriteFile(path, []byte(illTypedLift), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	writeFile(t, path, illTypedLift)
 	forgram(t, "translate", path).expect(t, 2, "Lift.mch:7:44: ", "floor + TRUE", "^")
 	if contentOf(t, withExtension(path, ".slog")) != before {
 		t.Error("the forgram is damaged")
@@ -78,9 +74,7 @@ func TestAFailedTranslationLeavesTheOldForgram(t *testing.T) {
 
 func TestABadMachineInAFolderDoesNotStopTheOthers(t *testing.T) {
 	folder := filepath.Dir(fileWith(t, "A.mch", "MACHINE A VARIABLES"))
-	if err := os.WriteFile(filepath.Join(folder, "Lift.mch"), []byte(lift), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	writeFile(t, filepath.Join(folder, "Lift.mch"), lift)
 	forgram(t, "translate", folder).expect(t, 2, "A.mch:1:")
 	forgram(t, "check", filepath.Join(folder, "Lift.slog")).expect(t, 0)
 	forgram(t, "verify", folder).expect(t, 2, "A.mch:1:", "Verified")
