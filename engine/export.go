@@ -28,13 +28,14 @@ func (f *Forgram) SMTScripts(options VerifyOptions) ([]SMTScript, error) {
 	if err != nil {
 		return nil, err
 	}
-	j, err := f.newJudge(options)
+	m, err := f.machine()
 	if err != nil {
 		return nil, err
 	}
-	scripts := make([]SMTScript, len(list))
+	outline, _ := f.outline()
+	poser, scripts := conditions.NewPoser(outline, m), make([]SMTScript, len(list))
 	for i, c := range list {
-		problem, err := j.poser.Pose(c)
+		problem, err := poser.Pose(c)
 		if err != nil {
 			return nil, err
 		}

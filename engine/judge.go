@@ -3,52 +3,63 @@ package engine
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
+	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/internal/conditions"
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/decide"
 	"github.com/forgram/forgram/engine/internal/machine"
 )
 
-// A judge decides the conditions of one machine, and puts the results in the user's terms.
-type judge struct {
-	machine *machine.Machine
-	poser   *conditions.Poser
-	timeout time.Duration
-}
+// A decider fills in the verdict on a condition, which starts as unknown.
+type decider func(ctx context.Context, c *conditions.Condition, verdict *Condition)
 
-func (f *Forgram) newJudge(options VerifyOptions) (*judge, error) {
-	m, err := f.machine()
+func (f *Forgram) newDecider() (decider, error) {
+	outline, err := f.outline()
 	if err != nil {
 		return nil, err
 	}
-	outline, _ := f.outline()
-	return &judge{machine: m, poser: conditions.NewPoser(outline, m), timeout: cmp.Or(options.Timeout, defaultConditionTimeout)}, nil
+	m, err := f.machine()
+	if err == nil {
+		return (&judge{machine: m, poser: conditions.NewPoser(outline, m)}).decide, nil
+	}
+	faults, _ := errors.AsType[source.Errors](err)
+	if f.claimsTypes() || slices.ContainsFunc(faults, func(e *source.Error) bool { return e.Kind == source.Scope }) {
+		return nil, err
+	}
+	return f.newUntypedJudge(outline).decide, nil
 }
 
-func (j *judge) judge(ctx context.Context, c *conditions.Condition) Condition {
+func (d decider) verdict(ctx context.Context, c *conditions.Condition, timeout time.Duration) Condition {
 	start := time.Now()
 	verdict := Condition{Name: c.Name, Kind: c.Kind, Status: StatusUnknown, Source: Source(c.Origin)}
-	if op := j.machine.Operation(c.Action); op != nil && op != j.machine.Initial {
-		verdict.Operation = op.Label
-	}
-	limited, cancel := context.WithTimeout(ctx, j.timeout)
+	limited, cancel := context.WithTimeout(ctx, cmp.Or(timeout, defaultConditionTimeout))
 	defer cancel()
-	if problem, err := j.poser.Pose(c); err != nil {
-		verdict.Reason = err.Error()
-	} else {
-		j.decide(limited, c, problem, &verdict)
-	}
-	if verdict.Status == StatusUnknown && ctx.Err() != nil {
+	if d(limited, c, &verdict); verdict.Status == StatusUnknown && ctx.Err() != nil {
 		verdict.Reason = "interrupted"
 	}
 	verdict.Elapsed = time.Since(start)
 	return verdict
 }
 
-func (j *judge) decide(ctx context.Context, c *conditions.Condition, p *conditions.Problem, verdict *Condition) {
+// A judge decides the conditions of one machine, and puts the results in the user's terms.
+type judge struct {
+	machine *machine.Machine
+	poser   *conditions.Poser
+}
+
+func (j *judge) decide(ctx context.Context, c *conditions.Condition, verdict *Condition) {
+	if op := j.machine.Operation(c.Action); op != nil && op != j.machine.Initial {
+		verdict.Operation = op.Label
+	}
+	p, err := j.poser.Pose(c)
+	if err != nil {
+		verdict.Reason = err.Error()
+		return
+	}
 	result := decide.Result{Verdict: decide.Unsat}
 	if p.Goal != core.False {
 		result = decide.Decide(ctx, p.Problem)

@@ -100,12 +100,12 @@ func (f *Forgram) Verify(ctx context.Context, options VerifyOptions) (*Verificat
 	if err != nil {
 		return nil, err
 	}
-	j, err := f.newJudge(options)
+	decider, err := f.newDecider()
 	if err != nil {
 		return nil, err
 	}
 	result := &Verification{Status: StatusOK, Conditions: make([]Condition, len(list))}
-	inOrder(len(list), func(i int) { result.Conditions[i] = j.judge(ctx, list[i]) }, func(i int, await func()) {
+	inOrder(len(list), func(i int) { result.Conditions[i] = decider.verdict(ctx, list[i], options.Timeout) }, func(i int, await func()) {
 		if options.Awaiting != nil {
 			options.Awaiting(list[i].Name, i, len(list))
 		}
