@@ -34,7 +34,7 @@ func TestCheck(t *testing.T) {
 		"dec_p_type(p(int)). p(X) :- X = Y.":               "error: m.slog:1:33: Y has no type",
 		"p(X) :- X = 1. dec_p_type(p(int)).":               "warning: {log} needs the type of p/1 to be declared before",
 		":- prolog_call(shell('true')).":                   "warning: prolog_call is ignored",
-		":- strategy(ordered).":                            "warning: the directive strategy is not implemented",
+		":- listing(ordered).":                             "warning: the directive listing is not implemented",
 		"variables([X]).":                                  "error: m.slog:1:1: the state machine has no initial state",
 		"variables([X_]).":                                 "a final _ marks",
 		start + "operation(o).":                            "error: m.slog:2:11: o is declared, but has no clause",
