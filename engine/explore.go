@@ -42,7 +42,7 @@ type Counts struct {
 
 // An Exploration is what a search of the reachable states has found.
 type Exploration struct {
-	// Status is StatusFailed if there are Faults, and StatusOK only if there are none and the search is Complete.
+	// Status is StatusFailed if there are Findings, and StatusOK only if there are none and the search is Complete.
 	Status Status
 	// Complete says that every reachable state has been found and checked in full.
 	Complete bool
@@ -50,8 +50,8 @@ type Exploration struct {
 	InitialStates int
 	// Depth is the most steps that it takes to get to one of the states.
 	Depth int
-	// Faults has each fault once, the nearest first.
-	Faults []Fault
+	// Findings has each fault once, the nearest first.
+	Findings []Finding
 	// Stopped says why states were left unvisited: fault, max-states, memory or interrupted. Otherwise it is empty.
 	Stopped string
 	Gaps    []Gap
@@ -74,8 +74,24 @@ type Fault struct {
 	// Operation cannot be carried out with these Inputs. It is empty when the fault lies in no operation.
 	Operation         string
 	Constants, Inputs []Value
-	// Trace is a shortest run to the state. It is nil when the fault comes before any state.
-	Trace *Trace
+}
+
+// A Finding is a fault with a shortest run that leads to it. One that comes before any state has no run.
+type Finding struct {
+	Fault
+	// Calls are the steps of the run, as Step.String gives them, and State is where it ends.
+	Calls []string
+	State []Value
+
+	trace func() *Trace
+}
+
+// Trace gives the run with all its states, or nil.
+func (f Finding) Trace() *Trace {
+	if f.trace == nil {
+		return nil
+	}
+	return f.trace()
 }
 
 // A Gap is a part of the machine that could not be evaluated in full.
@@ -110,11 +126,7 @@ func (f *Forgram) Explore(ctx context.Context, options ExploreOptions) (*Explora
 		e.Status = StatusOK
 	}
 	for _, finding := range result.Findings {
-		fault := shownFault(m, finding.Fault)
-		if finding.Steps != nil {
-			fault.Trace = newTrace(m, finding.Steps, e.Scope.SetSizes)
-		}
-		e.Status, e.Faults = StatusFailed, append(e.Faults, fault)
+		e.Status, e.Findings = StatusFailed, append(e.Findings, e.shownFinding(finding))
 	}
 	for _, gap := range result.Gaps {
 		e.Gaps = append(e.Gaps, Gap{Source: Source(gap.Origin), Operation: optionalLabel(m, gap.Operation), Reason: gap.Reason.Error()})
@@ -135,6 +147,19 @@ func (f *Forgram) stepper(ctx context.Context, scope Scope) (*machine.Machine, *
 		return nil, nil, usageError("%v", err)
 	}
 	return m, stepper, nil
+}
+
+func (e *Exploration) shownFinding(f explore.Finding) Finding {
+	m := e.machine
+	finding := Finding{Fault: shownFault(m, f.Fault), State: shown(m, m.Variables, f.Values)}
+	if f.Run == nil {
+		return finding
+	}
+	for call := range f.Run.Calls() {
+		finding.Calls = append(finding.Calls, shownStep(m, call).String())
+	}
+	finding.trace = func() *Trace { return newTrace(m, f.Run.Steps(), e.Scope.SetSizes) }
+	return finding
 }
 
 func shownFault(m *machine.Machine, fault explore.Fault) Fault {

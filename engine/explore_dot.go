@@ -10,7 +10,7 @@ import (
 )
 
 // DOT draws the first GraphStates states, and the transitions among them, for Graphviz.
-// Initial states have a double border, and those in which one of the Faults was found are red.
+// Initial states have a double border, and those in which one of the Findings was made are red.
 func (e *Exploration) DOT() string {
 	m, graph := e.machine, e.result.Graph
 	var text strings.Builder
@@ -31,7 +31,7 @@ func (e *Exploration) DOT() string {
 		if i < e.InitialStates {
 			text.WriteString(", peripheries=2")
 		}
-		if slices.ContainsFunc(e.result.Findings, func(f explore.Finding) bool { return f.Steps != nil && f.State == i }) {
+		if slices.ContainsFunc(e.result.Findings, func(f explore.Finding) bool { return f.Run != nil && f.Run.Last == i }) {
 			text.WriteString(", color=red, fontcolor=red")
 		}
 		text.WriteString("];\n")

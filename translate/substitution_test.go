@@ -99,7 +99,7 @@ OPERATIONS step = ` + body + ` END`
 		{caller("9", "PRE a.count < 8 THEN "+twice+" END"), ""},
 		{caller("9", "PRE a.count < 9 THEN "+twice+" END"), "precondition"},
 		{caller("9", "PRE a.count < 9 THEN seen <-- a.add(1) END"), "invariance"},
-		{caller("0", "skip"), "precondition"},
+		{caller("0", "skip"), "init-sat precondition"},
 	} {
 		result, err := translate.Machine(t.Context(), source.NewFile("M.mch", c.machine), translate.Options{SearchPath: []string{folder}})
 		if err != nil {

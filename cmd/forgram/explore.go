@@ -22,7 +22,7 @@ func exploreCommand() *cli.Command {
 		Description: example("forgram explore Library.mch", "forgram explore --set-size 3 --set-size BOOK=5 --trace fault.itf.json Library.mch"),
 		Flags: machineFlags(append(scopeFlags(),
 			&cli.BoolFlag{Name: "keep-going", Usage: "search on through faults, and report each", DisableDefaultText: true},
-			&cli.IntFlag{Name: "max-states", Usage: "visit at most `N` states", DefaultText: "no limit", Action: mustBePositive("max-states")},
+			&cli.IntFlag{Name: "max-states", Usage: "visit at most `N` states", DefaultText: "100000 once an input is sampled, else no limit", Action: mustBePositive("max-states")},
 			&cli.IntFlag{Name: "max-memory", Value: 2048, Usage: "stop when the states fill `MB` megabytes", Action: mustBePositive("max-memory")},
 			&cli.StringFlag{Name: "trace", Usage: "write the steps to the first fault to `OUT`, for animate to replay"},
 			&cli.StringFlag{Name: "dot", Usage: fmt.Sprintf("write the graph of the first %d states to `OUT`, for Graphviz", maxDrawnStates)},
@@ -116,8 +116,8 @@ func exploreFile(c *cli.Context) error {
 }
 
 func writeExploration(c *cli.Context, e *engine.Exploration) error {
-	if path, trace := c.String("trace"), firstTrace(e); path != "" && trace != nil {
-		if err := writeTrace(c, path, trace); err != nil {
+	if path, first := c.String("trace"), firstRun(e); path != "" && first.Calls != nil {
+		if err := writeOutput(c, path, first.Trace().ITF()); err != nil {
 			return err
 		}
 	}
@@ -127,11 +127,12 @@ func writeExploration(c *cli.Context, e *engine.Exploration) error {
 	return nil
 }
 
-func firstTrace(e *engine.Exploration) *engine.Trace {
-	for _, fault := range e.Faults {
-		if fault.Trace != nil {
-			return fault.Trace
+// firstRun gives the first finding that has a run, or else the zero one.
+func firstRun(e *engine.Exploration) engine.Finding {
+	for _, finding := range e.Findings {
+		if finding.Calls != nil {
+			return finding
 		}
 	}
-	return nil
+	return engine.Finding{}
 }

@@ -47,17 +47,14 @@ type boundsObject struct {
 func explorationJSON(path string, e *engine.Exploration) explorationObject {
 	object := explorationObject{
 		File: path, Complete: e.Complete, States: e.States, Transitions: e.Transitions, InitialStates: e.InitialStates, Depth: e.Depth,
-		Trace: callsOf(firstTrace(e)), Faults: []faultObject{}, NeverEnabled: append([]string{}, e.NeverEnabled...), Stopped: e.Stopped,
+		Trace: orEmpty(firstRun(e).Calls), Faults: []faultObject{}, NeverEnabled: orEmpty(e.NeverEnabled), Stopped: e.Stopped,
 		Bounds: boundsObject{e.Scope.SetSizes, e.MinInt, e.MaxInt, e.Scope.Window},
 	}
-	for _, fault := range e.Faults {
+	for _, fault := range e.Findings {
 		object.InvariantViolated = object.InvariantViolated || fault.Kind == "invariant"
 		object.Deadlock = object.Deadlock || fault.Kind == "deadlock"
-		values := slices.Concat(fault.Constants, fault.Inputs)
-		if trace := fault.Trace; trace != nil {
-			values = append(values, trace.Steps[len(trace.Steps)-1].State...)
-		}
-		object.Faults = append(object.Faults, faultObject{fault.Kind, sourceObject(fault.Source), fault.Operation, callsOf(fault.Trace), valuesJSON(values)})
+		values := slices.Concat(fault.Constants, fault.Inputs, fault.State)
+		object.Faults = append(object.Faults, faultObject{fault.Kind, sourceObject(fault.Source), fault.Operation, orEmpty(fault.Calls), valuesJSON(values)})
 	}
 	for _, gap := range e.Gaps {
 		object.Gaps = append(object.Gaps, gapObject{sourceObject(gap.Source), gap.Operation, gap.Reason})
@@ -65,13 +62,10 @@ func explorationJSON(path string, e *engine.Exploration) explorationObject {
 	return object
 }
 
-// callsOf gives the steps of a trace, which may be nil.
-func callsOf(trace *engine.Trace) []string {
-	calls := []string{}
-	if trace != nil {
-		for _, step := range trace.Steps {
-			calls = append(calls, step.String())
-		}
+// orEmpty keeps a list from coming out as null.
+func orEmpty(list []string) []string {
+	if list == nil {
+		return []string{}
 	}
-	return calls
+	return list
 }

@@ -11,8 +11,8 @@ import (
 
 func explorationText(e *engine.Exploration, paint palette) string {
 	var text strings.Builder
-	for _, fault := range e.Faults {
-		text.WriteString(paint.bad(faultHeadline(fault)) + "\n" + indented(faultLines(fault)) + "\n")
+	for _, finding := range e.Findings {
+		text.WriteString(paint.bad(faultHeadline(finding.Fault)) + "\n" + indented(faultLines(finding)) + "\n")
 	}
 	for _, gap := range e.Gaps {
 		headline := "Not decided"
@@ -53,7 +53,7 @@ func faultHeadline(fault engine.Fault) string {
 	return headline
 }
 
-func faultLines(fault engine.Fault) []string {
+func faultLines(fault engine.Finding) []string {
 	// A longer trace is shown by its two ends.
 	const maxSteps = 200
 	var lines []string
@@ -61,18 +61,15 @@ func faultLines(fault engine.Fault) []string {
 		lines = append(lines, sourceLine(fault.Source))
 	}
 	lines = append(lines, valueLines("constants", fault.Constants)...)
-	if fault.Trace != nil {
-		steps, label := fault.Trace.Steps, "steps"
-		for i, step := range steps {
-			if i < maxSteps/2 || i >= len(steps)-maxSteps/2 {
-				lines, label = append(lines, labelled(label, fmt.Sprintf("%d. %s", i+1, step))), ""
-			} else if i == maxSteps/2 {
-				lines = append(lines, labelled("", "... (--trace writes them all)"))
-			}
+	label := "steps"
+	for i, call := range fault.Calls {
+		if i < maxSteps/2 || i >= len(fault.Calls)-maxSteps/2 {
+			lines, label = append(lines, labelled(label, fmt.Sprintf("%d. %s", i+1, call))), ""
+		} else if i == maxSteps/2 {
+			lines = append(lines, labelled("", "... (--trace writes them all)"))
 		}
-		lines = append(lines, valueLines("state", steps[len(steps)-1].State)...)
 	}
-	return append(lines, valueLines("inputs", fault.Inputs)...)
+	return slices.Concat(lines, valueLines("state", fault.State), valueLines("inputs", fault.Inputs))
 }
 
 func boundsOf(e *engine.Exploration) string {
@@ -97,7 +94,7 @@ func explorationVerdict(e *engine.Exploration, paint palette) string {
 	}
 	switch e.Status {
 	case engine.StatusFailed:
-		return paint.bad(plural(len(e.Faults), "fault")+" found") + "; " + extent
+		return paint.bad(plural(len(e.Findings), "fault")+" found") + "; " + extent
 	case engine.StatusUnknown:
 		return paint.doubtful("No fault so far") + "; " + extent
 	}

@@ -82,3 +82,11 @@ func valuesJSON(values []engine.Value) map[string]string {
 	}
 	return object
 }
+
+func callsOf(trace *engine.Trace) []string {
+	calls := make([]string, len(trace.Steps))
+	for i, step := range trace.Steps {
+		calls[i] = step.String()
+	}
+	return calls
+}

@@ -183,6 +183,11 @@ func (s *search) widen() {
 // merge takes in what a job has found.
 func (s *search) merge(ctx context.Context, j *job) error {
 	size := 1 + s.table.width
+	for _, e := range j.events {
+		if e.gap != nil && e.rule >= s.firstOperation {
+			s.sampledFrom = min(s.sampledFrom, uint32(e.state))
+		}
+	}
 	for rest := j.successors; len(rest) > 0; {
 		block := rest[:min(len(rest), prefetchedStates*size)]
 		rest = rest[len(block):]

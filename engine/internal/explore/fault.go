@@ -119,6 +119,8 @@ func (s *Stepper) fault(ctx context.Context, c check, known core.Model) (fault F
 	}
 	constants := unknownIn(known, s.machine.Parameters)
 	if c.isAt(machine.InAxioms) {
+		brief := *s
+		brief.options.Steps, s = briefSteps, &brief
 		constants = slices.DeleteFunc(constants, func(v *core.Term) bool { return !formula.Mentions(v) })
 	} else if len(constants) > 0 {
 		formula = core.And(s.axioms, formula)

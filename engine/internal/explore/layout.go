@@ -41,7 +41,7 @@ type span struct {
 
 // newLayout takes the sorts of the columns and a first state. Those before constants are given no bits yet.
 func newLayout(sorts []*value.Sort, first []value.Value, constants int) *layout {
-	const integerBits, boxedBits = 4, 16
+	const integerBits, boxedBits = 2, 16
 	l := &layout{fields: make([]field, len(sorts)), owners: make([][]int32, 1)}
 	for column, s := range sorts {
 		f, width := &l.fields[column], boxedBits
@@ -78,9 +78,9 @@ func (l *layout) extend(column, more int) {
 
 // widen makes room for a code, and for some growth.
 func (l *layout) widen(column int, code uint64) {
-	const spare = 3
+	const maxSpare = 4
 	if f := &l.fields[column]; !f.holds(code) {
-		l.extend(column, min(bits.Len64(code)+spare, wordBits)-f.bits)
+		l.extend(column, min(bits.Len64(code)+min(bits.Len64(code), maxSpare), wordBits)-f.bits)
 	}
 }
 
@@ -96,6 +96,15 @@ func (f *field) put(state []uint64, code uint64) {
 	for _, p := range f.pieces {
 		state[p.word] |= code >> (p.low % wordBits) << (p.shift % wordBits) & p.mask
 	}
+}
+
+// set replaces a value, and reports whether the field holds it.
+func (f *field) set(state []uint64, v value.Value) bool {
+	for _, p := range f.pieces {
+		state[p.word] &^= p.mask
+	}
+	f.put(state, f.code(v))
+	return f.holds(f.code(v))
 }
 
 func (f *field) get(state []uint64) value.Value {

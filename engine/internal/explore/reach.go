@@ -46,13 +46,13 @@ func Reach(ctx context.Context, m *machine.Machine, target Target) (reached Reac
 		s := stepper.newSearch(ctx, Limits{MaxStates: maxStates, Workers: 1}, effort{integers: 1 << 7, solutions: 1 << 10, steps: 1 << 18})
 		s.allowsDeadlock, s.maxWork = true, spare
 		result := s.run(ctx, goal)
-		if len(result.Findings) > 0 && result.Findings[0].Steps != nil {
+		if len(result.Findings) > 0 && result.Findings[0].Run != nil {
 			found := result.Findings[0]
+			steps := found.Run.Steps()
 			if op := target.Operation; op != nil {
-				last := stepper.Transitions(ctx, op, found.Values, found.Values, 1)
-				found.Steps = append(found.Steps, last.Steps...)
+				steps = append(steps, stepper.Transitions(ctx, op, found.Values, found.Values, 1).Steps...)
 			}
-			return Reached{found.Steps, stepper.sizes, bounds(stepper, result)}
+			return Reached{steps, stepper.sizes, bounds(stepper, result)}
 		}
 		reached, spare = Reached{SetSizes: stepper.sizes, Bounds: bounds(stepper, result)}, spare-s.work
 		if result.Stopped != nil || len(stepper.unsized) == 0 || size >= largestSets || spare < s.work {

@@ -28,8 +28,8 @@ const (
 	defaultSetSize = 2
 	maxSetSize     = 1 << 16
 	maxWindow      = 1 << 20
-	// sizingSteps limits each evaluation that only helps to choose a size.
-	sizingSteps = 1 << 18
+	// briefSteps limits an evaluation that a search can do without.
+	briefSteps = 1 << 16
 )
 
 // sizeSets gives each deferred set its elements. It takes the wish of the scope only where the axioms allow it.
@@ -78,7 +78,7 @@ func (s *Stepper) sizeSets(ctx context.Context, scope Scope) error {
 // lacksConstants tells whether the axioms certainly have no solution.
 func (s *Stepper) lacksConstants(ctx context.Context) bool {
 	options := s.options
-	options.Steps = sizingSteps
+	options.Steps = briefSteps
 	// A search that is stopped at its first solution is not complete.
 	complete, _ := eval.Solve(ctx, s.axioms, unknownIn(s.carriers, s.machine.Parameters), s.carriers, options, func(core.Model) bool { return false })
 	return complete
@@ -155,7 +155,7 @@ func allowedSize(ctx context.Context, axioms *core.Term, set machine.DeferredSet
 	}
 	within := func(low, high int) (sizes []int) {
 		formula := core.And(core.And(facts...), core.In(size, core.New(core.OpInterval, core.Int(int64(low)), core.Int(int64(high)))))
-		_, _ = eval.Solve(ctx, formula, []*core.Term{size}, nil, eval.Options{Steps: sizingSteps}, func(solution core.Model) bool {
+		_, _ = eval.Solve(ctx, formula, []*core.Term{size}, nil, eval.Options{Steps: briefSteps}, func(solution core.Model) bool {
 			sizes = append(sizes, int(solution[size].Int.Int64()))
 			return len(sizes) < wish
 		})

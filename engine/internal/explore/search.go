@@ -17,6 +17,7 @@ import (
 // Limits bound a search. The zero value stops at the first fault, or at DefaultMemory.
 type Limits struct {
 	KeepGoing bool
+	// MaxStates is by default none, or sampledStates once an operation has been sampled.
 	MaxStates int
 	// MaxBytes limits the memory for states and values.
 	MaxBytes int64
@@ -30,6 +31,9 @@ type Limits struct {
 
 // DefaultMemory is what the zero MaxBytes stands for.
 const DefaultMemory = 2 << 30
+
+// sampledStates ends a search that cannot be complete in any case, and is most likely endless.
+const sampledStates = 100_000
 
 // Why a search ends early, besides the end of its context.
 var (
@@ -76,9 +80,7 @@ func (r *Result) Complete() bool { return r.Stopped == nil && len(r.Gaps) == 0 }
 // A Finding is a fault, with a shortest run that leads to it. There is no run when the fault comes before any state.
 type Finding struct {
 	Fault
-	Steps []machine.Step
-	// State is the number of the last state of Steps, as in the Graph.
-	State int
+	Run *Run
 }
 
 // A Gap is a part of the machine that could not be evaluated in full.
@@ -105,6 +107,9 @@ type search struct {
 	parents []uint32
 	// The states before expanded have left the queue.
 	expanded int
+	// The successors of the states from sampledFrom on come under sampledLimit.
+	sampledFrom  uint32
+	sampledLimit int
 
 	workers            []*worker
 	jobs               []job
@@ -126,11 +131,13 @@ func (s *Stepper) Search(ctx context.Context, limits Limits) *Result {
 
 func (s *Stepper) newSearch(ctx context.Context, limits Limits, e effort) *search {
 	const cacheShare = 8
+	sampledLimit := cmp.Or(limits.MaxStates, sampledStates)
 	limits.MaxStates = min(cmp.Or(limits.MaxStates, maxTableStates), maxTableStates)
 	limits.MaxBytes = cmp.Or(limits.MaxBytes, DefaultMemory)
 	limits.Workers = cmp.Or(limits.Workers, runtime.GOMAXPROCS(0))
 	return &search{
 		system: newSystem(ctx, s, e, limits.MaxBytes), Limits: limits, stepper: s, table: newTable(1), solved: map[int]bool{},
+		sampledFrom: noParent, sampledLimit: sampledLimit,
 		maxWork: math.MaxInt, workPerState: jobWork, cacheRoom: int(limits.MaxBytes/wordBytes/cacheShare) / limits.Workers,
 	}
 }
@@ -149,8 +156,8 @@ func (s *search) run(ctx context.Context, checks []check) *Result {
 		r.Stopped = err
 	}
 	r.Counts, r.Bytes = s.counts(), s.bytes(0)
-	if r.Initial > 0 {
-		r.Depth = len(s.path(r.States-1)) - 1
+	for last := r.States - 1; last >= r.Initial; last = int(s.parents[last]) {
+		r.Depth++
 	}
 	for i, op := range s.stepper.Operations() {
 		if !s.solved[s.firstOperation+i] {
@@ -224,7 +231,7 @@ func (s *search) bytes(more int) int64 {
 func (s *search) add(state []uint64, tag, parent uint32) {
 	switch number, free := s.table.find(state, tag); {
 	case number >= 0:
-	case s.table.count == s.MaxStates:
+	case s.table.count == s.MaxStates, s.table.count >= s.sampledLimit && parent >= s.sampledFrom && parent != noParent:
 		s.result.Stopped = ErrMaxStates
 	default:
 		s.table.add(state, tag, free)

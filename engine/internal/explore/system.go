@@ -3,6 +3,7 @@ package explore
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/eval"
@@ -13,7 +14,9 @@ import (
 // A system is a machine compiled for a search.
 type system struct {
 	program *eval.Program
-	effort  effort
+	// exporting guards the program after the search, when any goroutine may ask for the steps of a Run.
+	exporting sync.Mutex
+	effort    effort
 	// The columns of a state are the parameters and then the variables.
 	columns  []*core.Term
 	columnOf map[*core.Term]int
@@ -129,6 +132,8 @@ func (sys *system) load(f *eval.Frame, columns []value.Value) {
 
 // model gives the words of the first variables as terms.
 func (sys *system) model(variables []*core.Term, words []value.Value) core.Model {
+	sys.exporting.Lock()
+	defer sys.exporting.Unlock()
 	model := make(core.Model, len(words))
 	for i, word := range words {
 		model[variables[i]] = sys.program.Export(sys.program.Sort(variables[i]), word)

@@ -3,13 +3,15 @@ package explore
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/forgram/forgram/engine/internal/eval/value"
 )
 
 const (
 	pageBits   = 14
 	pageStates = 1 << pageBits
 	// maxTableStates keeps the slots within the 32 bits of a tag.
-	maxTableStates = 1 << 30
+	maxTableStates = 1 << 29
 	wordBytes      = 8
 )
 
@@ -18,25 +20,25 @@ const (
 type table struct {
 	width, count int
 	pages        [][]uint64
-	// A slot holds a state's tag above its number plus 1. The high bits of the tag are its home.
-	slots []uint64
-	shift uint8
+	// There are 2^slotBits slots. The high bits of a state's tag are its home, and its slot holds the others above its number plus 1.
+	slots    []uint32
+	slotBits uint8
 }
 
 func newTable(width int) *table {
 	const firstBits = 4
-	return &table{width: width, slots: make([]uint64, 1<<firstBits), shift: 32 - firstBits}
+	return &table{width: width, slots: make([]uint32, 1<<firstBits), slotBits: firstBits}
 }
 
 // tagOf hashes a state. Words of 0 at its end make no difference.
 func tagOf(state []uint64) uint32 {
-	const multiplier = 0x9e3779b97f4a7c15
-	var h uint64
-	for i := len(state) - 1; i >= 0; i-- {
-		high, low := bits.Mul64(h^state[i], multiplier)
-		h = high ^ low
+	const multiplier, stride = 0x9e3779b97f4a7c15, 0xd6e8feb86659fd92
+	var sum, factor uint64 = 0, multiplier
+	for _, word := range state {
+		high, low := bits.Mul64(word, factor)
+		sum, factor = sum+(high^low), factor+stride
 	}
-	return uint32(h * multiplier >> 32)
+	return uint32((sum ^ sum>>32) * multiplier >> 32)
 }
 
 func (t *table) state(number int) []uint64 {
@@ -45,16 +47,17 @@ func (t *table) state(number int) []uint64 {
 }
 
 // home gives the first slot in which to look.
-func (t *table) home(tag uint32) int { return int(tag >> (t.shift % 32)) }
+func (t *table) home(tag uint32) int { return int(tag >> (-t.slotBits % 32)) }
 
 // find gives the number of a state, or else -1 and the slot for it.
 func (t *table) find(state []uint64, tag uint32) (number, free int) {
-	for i := t.home(tag); ; i = (i + 1) & (len(t.slots) - 1) {
+	mask, mark := uint32(len(t.slots)-1), tag<<(t.slotBits%32)
+	for i := t.home(tag); ; i = (i + 1) & int(mask) {
 		slot := t.slots[i]
 		if slot == 0 {
 			return -1, i
 		}
-		if number := int(uint32(slot)) - 1; uint32(slot>>32) == tag && slices.Equal(t.state(number), state) {
+		if number := int(slot&mask) - 1; slot^mark <= mask && slices.Equal(t.state(number), state) {
 			return number, i
 		}
 	}
@@ -70,7 +73,7 @@ func (t *table) add(state []uint64, tag uint32, free int) {
 		*last = append(*last, word)
 	}
 	t.count++
-	t.slots[free] = uint64(tag)<<32 | uint64(t.count)
+	t.slots[free] = tag<<(t.slotBits%32) | uint32(t.count)
 	if t.isCrowded(t.count) {
 		t.grow()
 	}
@@ -78,17 +81,25 @@ func (t *table) add(state []uint64, tag uint32, free int) {
 
 func (t *table) isCrowded(count int) bool { return 8*count > 5*len(t.slots) }
 
+// nextBits doubles a large table, and spares a small one some of the rounds.
+func (t *table) nextBits() uint8 {
+	const smallBits = 20
+	if t.slotBits < smallBits {
+		return t.slotBits + 2
+	}
+	return t.slotBits + 1
+}
+
 func (t *table) grow() {
-	old := t.slots
-	t.slots, t.shift = make([]uint64, 2*len(old)), t.shift-1
-	for _, slot := range old {
-		if slot != 0 {
-			i := t.home(uint32(slot >> 32))
-			for t.slots[i] != 0 {
-				i = (i + 1) & (len(t.slots) - 1)
-			}
-			t.slots[i] = slot
+	t.slotBits = t.nextBits()
+	t.slots = value.NewTable[uint32](1 << t.slotBits)
+	for number := range t.count {
+		tag := tagOf(t.state(number))
+		i := t.home(tag)
+		for t.slots[i] != 0 {
+			i = (i + 1) & (len(t.slots) - 1)
 		}
+		t.slots[i] = tag<<(t.slotBits%32) | uint32(number+1)
 	}
 }
 
@@ -111,7 +122,7 @@ func (t *table) widen(width int) {
 func (t *table) bytes(more int) int64 {
 	slots := len(t.slots)
 	if t.isCrowded(t.count + more) {
-		slots *= 3
+		slots += 1 << t.nextBits()
 	}
-	return int64((t.count+more)*t.width+slots) * wordBytes
+	return int64((t.count+more)*t.width+slots/2) * wordBytes
 }

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/forgram/forgram/engine/internal/core"
@@ -19,23 +20,45 @@ type Graph struct {
 	Edges  []Edge
 }
 
-// An Edge is a transition between two of a graph's States.
+// An Edge is a transition between two of a graph's States. Its Step has just the inputs and outputs.
 type Edge struct {
 	From, To int
 	Step     machine.Step
 }
 
-// pack reports whether the layout holds the values.
-func (s *search) pack(columns []value.Value) (state []uint64, fits bool) {
-	state = make([]uint64, s.layout.width())
-	for column, v := range columns {
-		f := &s.layout.fields[column]
-		if !f.holds(f.code(v)) {
-			return nil, false
+// A Run leads from an initial state to another. It is kept in words, since it may have millions of steps.
+type Run struct {
+	// Last is the number of the last state, as in the Graph.
+	Last int
+
+	search *search
+	path   []uint32
+	// rules has the operation of each step after the first, and labels all their inputs and outputs.
+	rules  []*rule
+	labels []value.Value
+}
+
+// Calls gives the steps with just their inputs and outputs.
+func (r *Run) Calls() iter.Seq[machine.Step] {
+	return func(yield func(machine.Step) bool) {
+		step, labels := machine.Step{Operation: r.search.stepper.machine.Initial}, r.labels
+		for i := 0; yield(step) && i < len(r.rules); i++ {
+			rule := r.rules[i]
+			step = machine.Step{Operation: rule.operation}
+			if count := len(rule.unknowns) - len(rule.writes); count > 0 {
+				step.Values, labels = r.search.model(rule.unknowns, labels[:count]), labels[count:]
+			}
 		}
-		f.put(state, f.code(v))
 	}
-	return state, true
+}
+
+// Steps lists the steps with their states.
+func (r *Run) Steps() []machine.Step {
+	steps := slices.Collect(r.Calls())
+	for i := range steps {
+		steps[i].Values = joined(r.search.stateModel(int(r.path[i])), steps[i].Values)
+	}
+	return steps
 }
 
 func (s *search) unpack(state []uint64) []value.Value {
@@ -59,27 +82,38 @@ func (s *search) path(number int) (path []uint32) {
 	return path
 }
 
-// edges visits the transitions from a state to others in the table, until visit returns false.
-func (s *search) edges(frame *eval.Frame, from int, visit func(to int, step func() machine.Step) bool) {
-	before := s.unpack(s.table.state(from))
-	s.load(frame, before)
-	for _, r := range s.rules[s.firstOperation:] {
-		rows, _ := r.solve(frame)
-		after := slices.Clone(before)
+// An edgeWalker works out transitions again.
+type edgeWalker struct {
+	*search
+	frame *eval.Frame
+	next  []uint64
+}
+
+func (s *search) newEdgeWalker(ctx context.Context) edgeWalker {
+	return edgeWalker{s, s.program.NewFrame(ctx), make([]uint64, s.layout.width())}
+}
+
+// enter gives the frame a state.
+func (w edgeWalker) enter(number int) {
+	state := w.table.state(number)
+	for column, slot := range w.slots {
+		w.frame.Set(slot, w.layout.fields[column].get(state))
+	}
+}
+
+// edges visits the transitions from a state, until visit returns false. Labels are the inputs and the outputs.
+func (w edgeWalker) edges(from int, visit func(r *rule, labels []value.Value, next []uint64) bool) {
+	w.enter(from)
+	for _, r := range w.rules[w.firstOperation:] {
+		rows, _ := r.solve(w.frame)
 		for i := range rows.Len() {
 			row := rows.Row(i)
-			labels := len(row) - len(r.writes)
+			labels, fits := row[:len(row)-len(r.writes)], true
+			copy(w.next, w.table.state(from))
 			for k, column := range r.writes {
-				after[column] = row[labels+k]
+				fits = w.layout.fields[column].set(w.next, row[len(labels)+k]) && fits
 			}
-			state, fits := s.pack(after)
-			if !fits {
-				continue
-			}
-			step := func() machine.Step {
-				return machine.Step{Operation: r.operation, Values: joined(s.model(s.columns, after), s.model(r.unknowns, row[:labels]))}
-			}
-			if to, _ := s.table.find(state, tagOf(state)); to >= 0 && !visit(to, step) {
+			if fits && !visit(r, labels, w.next) {
 				return
 			}
 		}
@@ -87,26 +121,27 @@ func (s *search) edges(frame *eval.Frame, from int, visit func(to int, step func
 }
 
 func (s *search) finding(ctx context.Context, e event) Finding {
-	frame, path := s.program.NewFrame(ctx), s.path(e.state)
-	steps := []machine.Step{{Operation: s.stepper.machine.Initial, Values: s.stateModel(int(path[0]))}}
+	w, path := s.newEdgeWalker(ctx), s.path(e.state)
+	run := &Run{Last: e.state, search: s, path: path, rules: make([]*rule, 0, len(path))}
 	for i, target := range path[1:] {
-		s.edges(frame, int(path[i]), func(to int, step func() machine.Step) bool {
-			if to == int(target) {
-				steps = append(steps, step())
+		w.edges(int(path[i]), func(r *rule, labels []value.Value, next []uint64) bool {
+			found := slices.Equal(next, s.table.state(int(target)))
+			if found {
+				run.rules, run.labels = append(run.rules, r), append(run.labels, labels...)
 			}
-			return to != int(target)
+			return !found
 		})
 	}
 	values := s.stateModel(e.state)
 	if e.rule == noRule {
-		return Finding{Fault{Kind: KindDeadlock, Values: values}, steps, e.state}
+		return Finding{Fault{Kind: KindDeadlock, Values: values}, run}
 	}
 	r := s.rules[e.rule]
-	s.load(frame, s.unpack(s.table.state(e.state)))
-	if rows, _ := r.solve(frame); rows.Len() > 0 {
+	w.enter(e.state)
+	if rows, _ := r.solve(w.frame); rows.Len() > 0 {
 		values = joined(values, s.model(r.unknowns, rows.Row(0)))
 	}
-	return Finding{s.explain(ctx, r, values), steps, e.state}
+	return Finding{s.explain(ctx, r, values), run}
 }
 
 // explain takes the values under which a check fails.
@@ -117,14 +152,14 @@ func (s *search) explain(ctx context.Context, r *rule, values core.Model) Fault 
 }
 
 func (s *search) graph(ctx context.Context) (g Graph) {
-	frame, size := s.program.NewFrame(ctx), min(s.GraphStates, s.table.count)
-	for from := range size {
-		if g.States = append(g.States, s.stateModel(from)); from >= s.expanded {
-			continue
-		}
-		s.edges(frame, from, func(to int, step func() machine.Step) bool {
-			if to < size {
-				g.Edges = append(g.Edges, Edge{from, to, step()})
+	size := min(s.GraphStates, s.table.count)
+	for number := range size {
+		g.States = append(g.States, s.stateModel(number))
+	}
+	for from := range min(size, s.expanded) {
+		s.newEdgeWalker(ctx).edges(from, func(r *rule, labels []value.Value, next []uint64) bool {
+			if to, _ := s.table.find(next, tagOf(next)); 0 <= to && to < size {
+				g.Edges = append(g.Edges, Edge{from, to, machine.Step{Operation: r.operation, Values: s.model(r.unknowns, labels)}})
 			}
 			return true
 		})

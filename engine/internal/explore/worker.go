@@ -28,7 +28,7 @@ type worker struct {
 	misfits []uint64
 	job     *job
 	// fetched keeps the compiler from dropping the reads that only warm the processor's cache.
-	fetched uint64
+	fetched uint32
 }
 
 // A memory is what a worker knows of a rule.

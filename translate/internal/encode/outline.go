@@ -55,7 +55,7 @@ func outline(budget *model.Budget, m *model.Machine) *sections {
 	// The arguments of an included machine must meet its CONSTRAINTS before it is initialised.
 	initial := relator.Initialisation(m)
 	s.initial = examine(m.Pos, model.All(relate.Require(relate.Precondition, all(m.Requirements)), initial))
-	s.initial.predicate = initial
+	s.initial.predicate = model.All(all(m.Requirements), initial)
 
 	s.invariant = examine(m.Pos, all(m.Invariants))
 	finder.Assume(m.Invariants...)

@@ -150,7 +150,7 @@ func (st *Store) add(sh *shard, slot uint64) {
 		slots = *table
 	}
 	if sh.count++; 3*sh.count > 2*len(slots) {
-		wider := make([]atomic.Uint64, max(firstSize, 2*len(slots)))
+		wider := NewTable[atomic.Uint64](max(firstSize, 2*len(slots)))
 		for i := range slots {
 			if old := slots[i].Load(); old != 0 {
 				place(wider, old)
