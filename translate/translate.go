@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/forgram/forgram/bparse/source"
-	"github.com/forgram/forgram/engine/slog"
 	"github.com/forgram/forgram/translate/internal/check"
 	"github.com/forgram/forgram/translate/internal/encode"
 	"github.com/forgram/forgram/translate/internal/model"
@@ -39,7 +38,7 @@ func Machine(ctx context.Context, file *source.File, options Options) (*Result, 
 	if err != nil {
 		return nil, err
 	}
-	text, err := run(ctx, m, options, func(budget *model.Budget, settled encode.Options) (*slog.Program, error) {
+	text, err := run(ctx, m, options, func(budget *model.Budget, settled encode.Options) (string, error) {
 		return encode.Machine(budget, m, settled)
 	})
 	if err != nil {
@@ -75,13 +74,13 @@ func Formula(ctx context.Context, file *source.File, options Options, formula *s
 	if err != nil {
 		return "", err
 	}
-	return run(ctx, m, options, func(budget *model.Budget, settled encode.Options) (*slog.Program, error) {
+	return run(ctx, m, options, func(budget *model.Budget, settled encode.Options) (string, error) {
 		return encode.Formula(budget, m, settled, e)
 	})
 }
 
-// run settles the options, and lays out what write gives within a budget of work.
-func run(ctx context.Context, m *model.Machine, options Options, write func(*model.Budget, encode.Options) (*slog.Program, error)) (text string, err error) {
+// run settles the options, and calls write within a budget of work.
+func run(ctx context.Context, m *model.Machine, options Options, write func(*model.Budget, encode.Options) (string, error)) (text string, err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -92,15 +91,11 @@ func run(ctx context.Context, m *model.Machine, options Options, write func(*mod
 		}
 	}()
 	least, most := int64(math.MinInt32), int64(math.MaxInt32)
-	program, err := write(model.NewBudget(ctx, allowance(m)), encode.Options{
+	return write(model.NewBudget(ctx, allowance(m)), encode.Options{
 		MinInt:         *cmp.Or(options.MinInt, m.Settings.MinInt, &least),
 		MaxInt:         *cmp.Or(options.MaxInt, m.Settings.MaxInt, &most),
 		SplitInvariant: options.SplitInvariant,
 	})
-	if err != nil {
-		return "", err
-	}
-	return program.String(), nil
 }
 
 // allowance is the budget for a machine, which grows with the files that it comes from.

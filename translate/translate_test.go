@@ -99,12 +99,12 @@ func TestNamesNeverClash(t *testing.T) {
 func TestRefusalsNameTheConstructAndItsLine(t *testing.T) {
 	const start = "MACHINE M VARIABLES ss INVARIANT ss <: INTEGER\n"
 	for machine, want := range map[string]string{
-		start + "INITIALISATION ss := NATURAL - {1} END":                         "2:22: NATURAL may be infinite",
-		start + "INITIALISATION ss := {x | x > 3} END":                           "2:22: {x | x > 3} may be infinite",
-		start + "& !x.(x > 0 => #y.(y > x)) INITIALISATION ss := {} END":         "2:3: the quantifier over x has no finite range",
-		start + "& card(seq(ss)) > 0 INITIALISATION ss := {} END":                "2:8: seq(ss) may be infinite",
-		"MACHINE M CONSTANTS ff\nPROPERTIES ff : NATURAL --> BOOL END":           "2:12: NATURAL may be infinite",
-		"MACHINE M CONSTANTS ff\nPROPERTIES ff = %x.(x > 0 | ff(x - 1) + 1) END": "2:12: ff is defined by recursion",
+		start + "INITIALISATION ss := NATURAL - {1} END":                                    "2:22: NATURAL may be infinite",
+		start + "INITIALISATION ss := {x | x > 3} END":                                      "2:22: {x | x > 3} may be infinite",
+		start + "& !x.(x > 0 => x * x /= 2 * card(ss) * x + 1) INITIALISATION ss := {} END": "2:3: the quantifier over x has no finite range",
+		start + "& card(seq(ss)) > 0 INITIALISATION ss := {} END":                           "2:8: seq(ss) may be infinite",
+		"MACHINE M CONSTANTS ff\nPROPERTIES ff : NATURAL --> BOOL END":                      "2:12: NATURAL may be infinite",
+		"MACHINE M CONSTANTS ff\nPROPERTIES ff = %x.(x > 0 | ff(x - 1) + 1) END":            "2:12: ff is defined by recursion",
 	} {
 		_, err := translate.Machine(t.Context(), machineFile(machine), translate.Options{})
 		var faults source.Errors

@@ -15,6 +15,8 @@ type block struct {
 	steps []step
 	// known gives the values worked out so far, by expression and by the text of their definition.
 	known map[any]*slog.Term
+	// recalled is set when one of them is used again.
+	recalled bool
 }
 
 // A step runs a pattern through a set, defines variables, or else is a filter.
@@ -44,6 +46,7 @@ func (b *block) each(pattern, set *slog.Term) {
 func (b *block) recall(key any) *slog.Term {
 	for ; b != nil; b = b.outer {
 		if value := b.known[key]; value != nil {
+			b.recalled = true
 			return value
 		}
 	}
@@ -58,29 +61,43 @@ func (b *block) remember(key any, value *slog.Term) *slog.Term {
 	return value
 }
 
+// isDeep reports whether further steps would nest the formula too far to read.
+func (b *block) isDeep() bool {
+	const mostSteps = 16
+	return len(b.steps) > mostSteps
+}
+
+// absorb moves the steps of an inner block into b.
+func (b *block) absorb(inner *block) {
+	b.steps = append(b.steps, inner.steps...)
+	for key, value := range inner.known {
+		b.remember(key, value)
+	}
+}
+
 // some says that body holds for some solution of the steps.
 func (b *block) some(body *slog.Term) *slog.Term {
-	return b.wrap(body, "exists", func(filter, rest *slog.Term) *slog.Term { return and(filter, rest) })
+	return b.wrap(body, "exists", func(filters []*slog.Term, rest *slog.Term) *slog.Term { return and(append(filters, rest)...) })
 }
 
 // every says that body holds for each solution of the steps.
 func (b *block) every(body *slog.Term) *slog.Term {
-	return b.wrap(body, "foreach", func(filter, rest *slog.Term) *slog.Term {
+	return b.wrap(body, "foreach", func(filters []*slog.Term, rest *slog.Term) *slog.Term {
 		if rest.Is("false", 0) {
-			return slog.Call("neg", filter)
+			return slog.Call("neg", and(filters...))
 		}
-		return slog.Call("implies", filter, rest)
+		return slog.Call("implies", and(filters...), rest)
 	})
 }
 
 // wrap puts the steps around body. Neighbouring filters make one, and so do neighbouring definitions.
-func (b *block) wrap(body *slog.Term, quantifier string, guard func(filter, rest *slog.Term) *slog.Term) *slog.Term {
+func (b *block) wrap(body *slog.Term, quantifier string, guard func(filters []*slog.Term, rest *slog.Term) *slog.Term) *slog.Term {
 	for end := len(b.steps); end > 0; {
 		last, start := b.steps[end-1], end-1
 		for last.pattern == nil && start > 0 && b.steps[start-1].pattern == nil && b.steps[start-1].isFilter() == last.isFilter() {
 			start--
 		}
-		var formulas []*slog.Term
+		formulas := make([]*slog.Term, 0, end-start+1)
 		var vars []variable
 		for _, s := range b.steps[start:end] {
 			formulas, vars = append(formulas, s.formula), append(vars, s.vars...)
@@ -89,7 +106,7 @@ func (b *block) wrap(body *slog.Term, quantifier string, guard func(filter, rest
 		case last.pattern != nil:
 			body = slog.Call(quantifier, slog.Call("in", last.pattern, last.set), body)
 		case last.isFilter():
-			body = guard(and(formulas...), body)
+			body = guard(formulas, body)
 		default:
 			body = slog.Call("let", slog.ListOf(namesOf(vars)...), and(append(formulas, declarations(vars)...)...), body)
 		}
@@ -109,19 +126,16 @@ func namesOf(vars []variable) []*slog.Term {
 // declarations gives one dec for the variables of each type.
 func declarations(vars []variable) []*slog.Term {
 	var decs []*slog.Term
-	byType := map[string]*slog.Term{}
+	byType := map[*slog.Term]*slog.Term{}
 	for _, v := range vars {
-		key := v.kind.String()
-		if byType[key] == nil {
-			byType[key] = slog.Call("dec", slog.ListOf(), v.kind)
-			decs = append(decs, byType[key])
-		}
-		list := byType[key].Args[0]
-		list.Args = append(list.Args, v.name)
-	}
-	for _, dec := range decs {
-		if names := dec.Args[0].Args; len(names) == 1 {
-			dec.Args[0] = names[0]
+		switch dec := byType[v.kind]; {
+		case dec == nil:
+			byType[v.kind] = slog.Call("dec", v.name, v.kind)
+			decs = append(decs, byType[v.kind])
+		case dec.Args[0].Kind == slog.List:
+			dec.Args[0].Args = append(dec.Args[0].Args, v.name)
+		default:
+			dec.Args[0] = slog.ListOf(dec.Args[0], v.name)
 		}
 	}
 	return decs
@@ -133,7 +147,7 @@ func or(operands ...*slog.Term) *slog.Term { return chain("or", "false", operand
 
 // chain joins operands. One that carries a note stays whole, since the note is about all of it.
 func chain(connective, neutral string, operands []*slog.Term) *slog.Term {
-	var flat []*slog.Term
+	flat := make([]*slog.Term, 0, len(operands))
 	for _, operand := range operands {
 		switch {
 		case operand.Notes != nil:

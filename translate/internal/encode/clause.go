@@ -23,6 +23,8 @@ type clause struct {
 	isLocal func(*model.Symbol) bool
 	// chosen are the variables of existentials, which are always local.
 	chosen map[*model.Symbol]bool
+	// matched are the variables that the pattern of a quantifier binds.
+	matched map[*slog.Term]bool
 
 	// top is the block of an operation's own conjuncts, which carry from notes.
 	top *block

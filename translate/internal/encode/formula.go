@@ -3,6 +3,7 @@ package encode
 import (
 	"github.com/forgram/forgram/engine/slog"
 	"github.com/forgram/forgram/translate/internal/model"
+	"github.com/forgram/forgram/translate/internal/naming"
 )
 
 // termCost is what a node of the forgram takes from the budget.
@@ -23,10 +24,12 @@ func (c *clause) conjoin(p *model.Expr, b *block) {
 		c.conjoin(p.Args[0], b)
 	case model.Labelled, model.Action:
 		c.labelled(p, b)
-	case model.Or, model.Implies, model.Fault, model.Every, model.Some:
-		c.emit(b, c.formula(p, b, true))
 	default:
-		c.emit(b, c.constraint(p, b))
+		if isCompound(p) {
+			c.emit(b, c.formula(p, b, true))
+		} else {
+			c.emit(b, c.constraint(p, b))
+		}
 	}
 }
 
@@ -47,9 +50,17 @@ func (c *clause) formula(p *model.Expr, outer *block, open bool) *slog.Term {
 	b := outer.inner(false)
 	switch p.Op {
 	case model.Or:
-		return or(c.formulas(p.Args, outer, open)...)
+		operands := make([]*slog.Term, len(p.Args))
+		for i, arg := range p.Args {
+			operands[i] = c.formula(arg, outer, open)
+		}
+		return or(operands...)
 	case model.Implies:
-		return slog.Call("implies", c.formula(p.Args[0], outer, false), c.formula(p.Args[1], outer, open))
+		if open {
+			return slog.Call("implies", c.formula(p.Args[0], outer, false), c.formula(p.Args[1], outer, true))
+		}
+		c.follow(p.Args[:1], b)
+		return b.every(c.formula(p.Args[1], b, false))
 	case model.Fault:
 		return noted(c.formula(p.Args[0], outer, open), c.origin("fault", p.Span))
 	case model.Every:
@@ -66,19 +77,49 @@ func (c *clause) formula(p *model.Expr, outer *block, open bool) *slog.Term {
 	}
 	switch p.Op {
 	case model.And:
-		return and(c.formulas(p.Args, outer, false)...)
+		return c.conjunction(p.Args, outer)
 	case model.Exists:
 		return c.witnessed(p)
 	}
 	return b.some(c.constraint(p, b))
 }
 
-func (c *clause) formulas(predicates []*model.Expr, outer *block, open bool) []*slog.Term {
-	formulas := make([]*slog.Term, len(predicates))
-	for i, p := range predicates {
-		formulas[i] = c.formula(p, outer, open)
+// conjunction has no local variables. A conjunct stands within the steps of the one before it when it uses their values.
+func (c *clause) conjunction(conjuncts []*model.Expr, outer *block) *slog.Term {
+	var finished []*slog.Term
+	group := outer.inner(false)
+	for _, p := range conjuncts {
+		if group.isDeep() {
+			finished, group = append(finished, group.some(and())), outer.inner(false)
+		}
+		b := group.inner(false)
+		group.recalled = false
+		if c.require(p, b); group.recalled {
+			group.absorb(b)
+		} else {
+			finished, group, b.outer = append(finished, group.some(and())), b, outer
+		}
 	}
-	return formulas
+	return and(append(finished, group.some(and()))...)
+}
+
+// require adds a filter to a block that is not open. What follows may use the values that a comparison works out.
+func (c *clause) require(p *model.Expr, b *block) {
+	switch {
+	case p.Op == model.And:
+		for _, conjunct := range p.Args {
+			c.require(conjunct, b)
+		}
+	case isCompound(p) || p.Op == model.Exists || b.isDeep():
+		b.filter(c.formula(p, b, false))
+	default:
+		b.filter(c.constraint(p, b))
+	}
+}
+
+// isCompound holds of the predicates that always have a block of their own.
+func isCompound(p *model.Expr) bool {
+	return p.Op == model.Or || p.Op == model.Implies || p.Op == model.Fault || p.Op == model.Every || p.Op == model.Some
 }
 
 // follow adds the steps of a quantifier or a comprehension to a block that is not open.
@@ -86,21 +127,47 @@ func (c *clause) follow(steps []*model.Expr, b *block) {
 	for _, s := range steps {
 		switch s.Op {
 		case model.Each:
-			set := c.term(s.Args[1], b)
-			b.each(c.pattern(s.Args[0]), set)
+			c.each(s.Args[0], s.Args[1], b)
 		case model.Let:
 			c.terms[s.Args[0].Symbol] = c.named(s.Args[1], s.Args[0].Symbol.Name, b)
 		default:
-			b.filter(c.formula(s, b, false))
+			c.require(s, b)
 		}
 	}
+}
+
+// each runs through the pairs of a relation in place of its domain or its range.
+// Wherever f(x) is defined, it is then the other half of the pair.
+func (c *clause) each(pattern, set *model.Expr, b *block) {
+	if set.Op != model.Dom && set.Op != model.Ran {
+		members := c.term(set, b)
+		b.each(c.pattern(pattern), members)
+		return
+	}
+	relation, member := c.term(set.Args[0], b), c.pattern(pattern)
+	if set.Op == model.Ran {
+		b.each(slog.ListOf(c.patternVariable("K"), member), relation)
+		return
+	}
+	value := b.remember(applicationKey(relation, member), c.patternVariable(valueName(relation)))
+	b.each(slog.ListOf(member, value), relation)
 }
 
 func (c *clause) pattern(e *model.Expr) *slog.Term {
 	if e.Op == model.Pair {
 		return slog.ListOf(c.pattern(e.Args[0]), c.pattern(e.Args[1]))
 	}
-	return c.bind(e.Symbol)
+	c.terms[e.Symbol] = c.patternVariable(naming.Variable(e.Symbol.Name))
+	return c.terms[e.Symbol]
+}
+
+func (c *clause) patternVariable(base string) *slog.Term {
+	v := c.fresh(base)
+	if c.matched == nil {
+		c.matched = map[*slog.Term]bool{}
+	}
+	c.matched[v] = true
+	return v
 }
 
 // constraintName is the constraint of a comparison.
@@ -153,11 +220,17 @@ func (c *clause) equation(left, right *model.Expr, b *block) *slog.Term {
 	switch {
 	case !c.isDirect(right, b):
 		return slog.Call("=", result, c.term(right, b))
-	case right.Op == model.Apply && !b.open:
-		function := c.term(right.Args[0], b)
-		return slog.Call("in", slog.ListOf(c.term(right.Args[1], b), result), function)
+	case right.Op != model.Apply:
+		return c.definition(right, b).of(result)
 	}
-	return c.definition(right, b).of(result)
+	function, argument := c.term(right.Args[0], b), c.term(right.Args[1], b)
+	if known := b.recall(applicationKey(function, argument)); known != nil {
+		return slog.Call("=", known, result)
+	}
+	if b.open {
+		return slog.Call("applyTo", function, argument, result)
+	}
+	return slog.Call("in", slog.ListOf(argument, result), function)
 }
 
 // isDirect reports whether the constraint that computes e may stand as a formula in this block.

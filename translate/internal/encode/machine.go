@@ -61,13 +61,13 @@ func (p *program) clauseName(suffix string) string {
 
 // add puts a rule into the forgram, after its helpers and under the declaration of that kind, if any.
 func (p *program) add(kind string, notes []*slog.Term, rule []*slog.Item) {
-	p.clauses, p.pending = append(p.clauses, p.pending...), nil
+	items := p.pending
 	if kind == "" {
 		rule[len(rule)-1].Notes = notes
 	} else {
-		p.clauses = append(p.clauses, &slog.Item{Term: slog.Call(kind, slog.Call(rule[0].Term.Args[0].Name)), Notes: notes})
+		items = append(items, &slog.Item{Term: slog.Call(kind, slog.Call(rule[0].Term.Args[0].Name)), Notes: notes})
 	}
-	p.clauses = append(p.clauses, rule...)
+	p.paragraphs, p.pending = append(p.paragraphs, layOut(append(items, rule...))), nil
 }
 
 // A conjunct is a normalised conjunct of the axioms or the invariant, with the note on where it comes from.
@@ -92,22 +92,22 @@ func (p *program) conjuncts(predicate *model.Expr, symbols []*model.Symbol, pola
 	return list
 }
 
-// axioms gives the conjuncts of the axioms. One that is about no parameter, and that
-// {log} can only deny, such as a law of all integers, becomes an obligation instead.
+// axioms gives the conjuncts of the axioms. One that {log} can only deny,
+// such as a law of all integers, may become an obligation instead.
 func (p *program) axioms() (list []conjunct, theorems []fault) {
 	for _, set := range p.machine.Sets {
-		if p.carriers[set] {
+		if p.carriers[set] != nil {
 			whole := p.carrier(set).Ref()
 			inhabited := model.Test(model.NotEqual, whole, model.Value(model.Extension, whole.Type))
 			list = append(list, conjunct{inhabited, p.placeNote("from", set.Pos, set.Name+" /= {}")})
 		}
 	}
 	assumed := slices.DeleteFunc(model.Conjuncts(p.machine.Axioms...), func(axiom *model.Expr) bool {
-		if !p.normaliser.IsClosed(axiom) || p.normaliser.Predicate(axiom, normalise.Positive).Op != model.Refused {
+		if !p.normaliser.IsTheorem(axiom) {
 			return false
 		}
 		denial := model.Mark(model.Fault, axiom.Span, model.Negation(axiom))
-		theorems = append(theorems, fault{kind: relate.Assertion, predicate: denial, pos: axiom.Span.Pos})
+		theorems = append(theorems, fault{kind: relate.Assertion, predicate: denial, pos: axiom.Span.Pos, needsAxioms: true})
 		return true
 	})
 	return append(list, p.conjuncts(model.All(assumed...), p.machine.Constants, normalise.Positive)...), theorems
@@ -249,7 +249,7 @@ func (p *program) writeObligations(s section, owner string, place *slog.Term, in
 	assertions := 0
 	for _, f := range s.obligations {
 		p.budget.At = f.pos
-		predicate := p.outermost(f.predicate)
+		predicate := p.normal(f.predicate, normalise.Obligation)
 		if predicate.Op == model.False {
 			continue
 		}
@@ -269,7 +269,11 @@ func (p *program) writeObligations(s section, owner string, place *slog.Term, in
 			}
 		}
 		notes = append(notes, c.bindAll(inputs)...)
-		body := c.body(predicate, &block{open: true})
+		b := &block{open: true}
+		if f.needsAxioms {
+			c.assumeAxioms(b)
+		}
+		body := c.body(predicate, b)
 		p.add("", notes, c.rule(p.predicateScope.Take(naming.Predicate(name)), append(c.head(false), inputs...), body))
 	}
 }

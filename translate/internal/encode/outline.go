@@ -28,6 +28,8 @@ type fault struct {
 	// span is the assertion, where the obligation is about just one.
 	span model.Span
 	pos  source.Pos
+	// needsAxioms is set where the place of the obligation does not assume them.
+	needsAxioms bool
 }
 
 func outline(budget *model.Budget, m *model.Machine) *sections {
@@ -49,7 +51,7 @@ func outline(budget *model.Budget, m *model.Machine) *sections {
 	for i, axiom := range axioms {
 		axioms[i] = model.Test(model.CheckedBy, model.Test(model.Hint, axiom), axiom)
 	}
-	s.axioms = examine(m.Pos, model.All(axioms...))
+	s.axioms = examine(m.Pos, model.Declare(m.Constants, model.All(axioms...)))
 	finder.Assume(m.Axioms...)
 
 	// The arguments of an included machine must meet its CONSTRAINTS before it is initialised.
@@ -57,7 +59,8 @@ func outline(budget *model.Budget, m *model.Machine) *sections {
 	s.initial = examine(m.Pos, model.All(relate.Require(relate.Precondition, all(m.Requirements)), initial))
 	s.initial.predicate = model.All(all(m.Requirements), initial)
 
-	s.invariant = examine(m.Pos, all(m.Invariants))
+	s.invariant = examine(m.Pos, model.Declare(m.Variables, all(m.Invariants)))
+	s.invariant.predicate = all(m.Invariants)
 	finder.Assume(m.Invariants...)
 
 	for _, assertion := range m.Assertions {

@@ -4,9 +4,9 @@ package encode
 
 import (
 	"cmp"
-	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/slog"
@@ -29,9 +29,8 @@ type program struct {
 	normaliser *normalise.Normaliser
 	refusals   source.Errors
 
-	// carriers are the deferred sets that are parameters, and wanted those used as values so far.
-	carriers map[*model.GivenSet]bool
-	wanted   map[*model.GivenSet]*model.Symbol
+	// carriers gives the parameter that holds a whole deferred set, for those that have one.
+	carriers map[*model.GivenSet]*model.Symbol
 
 	parameters, variables []*model.Symbol
 	globals               map[*model.Symbol]*slog.Term
@@ -41,7 +40,8 @@ type program struct {
 	variableScope, atomScope, predicateScope *naming.Scope
 	constructors                             map[*model.Symbol]*slog.Term
 	typeNames                                map[*model.GivenSet]*slog.Term
-	synonyms                                 map[string]*slog.Term
+	spellings                                map[spellingKey]*slog.Term
+	synonyms                                 map[*slog.Term]*slog.Term
 	boolType                                 *slog.Term
 	truths                                   []*slog.Term
 
@@ -52,18 +52,28 @@ type program struct {
 	// axiomCall is the conjunct with which a clause assumes the axioms, or nil.
 	axiomCall *slog.Term
 
+	types []*slog.Item
 	// pending holds the helpers of the clause being written, which must come before it.
-	types, pending, clauses []*slog.Item
+	pending []*slog.Item
+	// paragraphs are the clauses written so far. They are kept as text, which is far smaller than their trees.
+	paragraphs []string
 }
 
 // Machine gives the forgram of m. The error lists the constructs that have no encoding.
-func Machine(budget *model.Budget, m *model.Machine, options Options) (*slog.Program, error) {
+func Machine(budget *model.Budget, m *model.Machine, options Options) (string, error) {
 	p := write(budget, m, options)
-	if err := p.err(); err != nil {
-		return nil, err
-	}
-	return &slog.Program{Items: slices.Concat(p.declarations(), p.types, p.clauses)}, nil
+	return p.text(append(p.declarations(), p.types...))
 }
+
+// text lays out the items, and then the clauses.
+func (p *program) text(items []*slog.Item) (string, error) {
+	if err := p.err(); err != nil {
+		return "", err
+	}
+	return strings.Join(slices.Insert(p.paragraphs, 0, layOut(items)), "\n"), nil
+}
+
+func layOut(items []*slog.Item) string { return (&slog.Program{Items: items}).String() }
 
 // write first takes each deferred set for a mere type, and starts again if one turns out to be used as a value.
 func write(budget *model.Budget, m *model.Machine, options Options) *program {
@@ -72,28 +82,26 @@ func write(budget *model.Budget, m *model.Machine, options Options) *program {
 	for {
 		p := newProgram(budget, m, options, carriers)
 		p.writeSections(sections)
-		if len(p.wanted) == len(carriers) || len(p.refusals) > 0 {
+		if !p.normaliser.LacksCarriers() || len(p.refusals) > 0 {
 			return p
 		}
-		carriers = maps.Clone(carriers)
-		for set := range p.wanted {
-			carriers[set] = true
-		}
+		carriers = p.normaliser.Carriers()
 	}
 }
 
 func newProgram(budget *model.Budget, m *model.Machine, options Options, carriers map[*model.GivenSet]bool) *program {
 	p := &program{
-		Options: options, machine: m, budget: budget, carriers: carriers,
+		Options: options, machine: m, budget: budget,
 		normaliser:     normalise.New(budget, m, options.MinInt, options.MaxInt, carriers),
-		wanted:         map[*model.GivenSet]*model.Symbol{},
+		carriers:       map[*model.GivenSet]*model.Symbol{},
 		globals:        map[*model.Symbol]*slog.Term{},
 		rank:           map[*model.Symbol]int{},
 		variableScope:  naming.NewScope(nil),
 		predicateScope: naming.NewScope(naming.IsReservedPredicate),
 		constructors:   map[*model.Symbol]*slog.Term{},
 		typeNames:      map[*model.GivenSet]*slog.Term{},
-		synonyms:       map[string]*slog.Term{},
+		spellings:      map[spellingKey]*slog.Term{},
+		synonyms:       map[*slog.Term]*slog.Term{},
 		helperNames:    map[string]string{},
 		listings:       map[*model.GivenSet]string{},
 		recursions:     map[*model.Rule]*recursion{},
@@ -119,10 +127,10 @@ func newProgram(budget *model.Budget, m *model.Machine, options Options, carrier
 
 // carrier gives the symbol that holds a whole deferred set.
 func (p *program) carrier(set *model.GivenSet) *model.Symbol {
-	if p.wanted[set] == nil {
-		p.wanted[set] = &model.Symbol{Name: set.Name, Role: model.Constant, Type: model.SetType(model.GivenType(set)), Pos: set.Pos}
+	if p.carriers[set] == nil {
+		p.carriers[set] = &model.Symbol{Name: set.Name, Role: model.Constant, Type: model.SetType(model.GivenType(set)), Pos: set.Pos}
 	}
-	return p.wanted[set]
+	return p.carriers[set]
 }
 
 // nameGlobals names the parameters, the state variables and their types.
@@ -141,9 +149,19 @@ func (p *program) nameGlobals() {
 	}
 }
 
-// normal rewrites a predicate. One that is refused is recorded, and comes out as true.
+// normal rewrites a predicate of the machine. Once a carrier is missing this forgram
+// will be thrown away, so nothing is left to encode.
 func (p *program) normal(predicate *model.Expr, polarity normalise.Polarity) *model.Expr {
-	result := p.normaliser.Predicate(predicate, polarity)
+	result := p.rewritten(predicate, polarity)
+	if p.normaliser.LacksCarriers() {
+		return model.Truth
+	}
+	return result
+}
+
+// rewritten records a predicate that is refused, and gives true for it.
+func (p *program) rewritten(predicate *model.Expr, polarity normalise.Polarity) *model.Expr {
+	result := p.normaliser.Rewrite(predicate, polarity)
 	if result.Op != model.Refused {
 		return result
 	}
@@ -219,7 +237,7 @@ func (p *program) header() []*slog.Term {
 			continue
 		}
 		notes = append(notes, slog.Call("deferred", p.typeNames[set], slog.Str(set.Name)))
-		if p.carriers[set] {
+		if p.carriers[set] != nil {
 			notes = append(notes, slog.Call("carrier", p.typeNames[set], p.globals[p.carrier(set)]))
 		}
 		if set.Scope > 0 {

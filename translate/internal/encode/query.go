@@ -1,16 +1,15 @@
 package encode
 
 import (
-	"slices"
-
 	"github.com/forgram/forgram/engine/slog"
 	"github.com/forgram/forgram/translate/internal/model"
+	"github.com/forgram/forgram/translate/internal/normalise"
 	"github.com/forgram/forgram/translate/internal/obligation"
 )
 
 // Formula gives the items to add to the forgram of m so that its last rule computes e.
 // The head of that rule ends with the result. Notes name its other variables, but for the machine's own.
-func Formula(budget *model.Budget, m *model.Machine, options Options, e *model.Expr) (*slog.Program, error) {
+func Formula(budget *model.Budget, m *model.Machine, options Options, e *model.Expr) (string, error) {
 	p := write(budget, m, options)
 	knownTypes := len(p.types)
 	budget.At = e.Span.Pos
@@ -19,7 +18,7 @@ func Formula(budget *model.Budget, m *model.Machine, options Options, e *model.E
 		e = model.Value(model.BoolOf, model.BoolType, e)
 	}
 	result := model.Fresh("result", e.Type)
-	predicate := p.outermost(model.All(defined, model.Test(model.Becomes, result.Ref(), e)))
+	predicate := p.rewritten(model.All(defined, model.Test(model.Becomes, result.Ref(), e)), normalise.Outermost)
 
 	c := p.newHelperClause()
 	notes := variableNotes(c.bind(result), result)
@@ -29,7 +28,7 @@ func Formula(budget *model.Budget, m *model.Machine, options Options, e *model.E
 			notes = append(notes, slog.Call("name", c.lookup(symbol), slog.Str(symbol.Name)))
 		}
 	}
-	p.clauses = nil
+	p.paragraphs = nil
 	p.add("", notes, c.rule(p.clauseName("Formula"), append(c.free, result), body))
-	return &slog.Program{Items: slices.Concat(p.types[knownTypes:], p.clauses)}, p.err()
+	return p.text(p.types[knownTypes:])
 }

@@ -1,7 +1,9 @@
 package encode
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/forgram/forgram/engine/slog"
 	"github.com/forgram/forgram/translate/internal/model"
@@ -120,7 +122,7 @@ func (c *clause) alias(value *slog.Term, t *model.Type, base string, b *block) *
 // named gives a variable for the value of e.
 func (c *clause) named(e *model.Expr, name string, b *block) *slog.Term {
 	base := naming.Variable(name)
-	if isArithmetic(e) || operators[e.Op].name != "" || e.Op == model.SetOf {
+	if isArithmetic(e) || operators[e.Op].name != "" || e.Op == model.SetOf || e.Op == model.Apply {
 		return c.temporary(e, base, b)
 	}
 	t := c.term(e, b)
@@ -146,6 +148,15 @@ func (c *clause) parts(e *model.Expr, b *block) []*slog.Term {
 	names := e.Type.Fields
 	if names == nil {
 		names = []string{"left", "right"}
+	}
+	if c.matched[whole] {
+		// The pattern that binds the variable can take it apart, and so can every use, since all share this term.
+		parts := make([]*slog.Term, len(names))
+		for i, name := range names {
+			parts[i] = c.patternVariable(naming.Variable(name))
+		}
+		*whole = *slog.ListOf(parts...)
+		return parts
 	}
 	vars := make([]variable, len(names))
 	for i, name := range names {
@@ -197,27 +208,46 @@ func (c *clause) temporary(e *model.Expr, base string, b *block) *slog.Term {
 	if known := b.recall(e); known != nil {
 		return known
 	}
-	if base == "" {
-		base = temporaryName(e)
+	if e.Op == model.Apply {
+		return b.remember(e, c.application(e, base, b))
 	}
-	if b.open || e.Op != model.Apply && e.Op != model.TheMember {
-		return b.remember(e, c.computed(c.definition(e, b), e.Type, base, b))
+	base = cmp.Or(base, temporaryName(e))
+	if e.Op == model.TheMember && !b.open {
+		set, member := c.term(e.Args[0], b), c.patternVariable(base)
+		b.each(member, set)
+		return b.remember(e, member)
 	}
-	// A let must have a solution, so a value that may not exist is found by a quantifier.
-	arguments := c.termsOf(e.Args, b)
-	key := slog.Call("applyTo", arguments...).String()
+	return b.remember(e, c.computed(c.definition(e, b), e.Type, base, b))
+}
+
+// application gives a variable for f(x). A let must have a solution, so
+// unless the block is open, a value that may not exist is found by a quantifier.
+func (c *clause) application(e *model.Expr, base string, b *block) *slog.Term {
+	function, argument := c.term(e.Args[0], b), c.term(e.Args[1], b)
+	base = cmp.Or(base, valueName(function))
+	if b.open {
+		return c.computed(call(slog.Call("applyTo", function, argument)), e.Type, base, b)
+	}
+	key := applicationKey(function, argument)
 	if known := b.recall(key); known != nil {
 		return known
 	}
-	result := c.fresh(base)
-	if e.Op == model.TheMember {
-		b.each(result, arguments[0])
-	} else {
-		point := c.fresh("K")
-		b.each(slog.ListOf(point, result), arguments[0])
-		b.filter(slog.Call("=", point, arguments[1]))
+	point, value := c.fresh("K"), c.patternVariable(base)
+	b.each(slog.ListOf(point, value), function)
+	b.filter(slog.Call("=", point, argument))
+	return b.remember(key, value)
+}
+
+func applicationKey(function, argument *slog.Term) string {
+	return slog.Call("applyTo", function, argument).String()
+}
+
+// valueName is the base for a variable that holds a value of the function.
+func valueName(function *slog.Term) string {
+	if function.Kind != slog.Variable {
+		return "V"
 	}
-	return b.remember(e, b.remember(key, result))
+	return strings.TrimRight(function.Name, "_") + "At"
 }
 
 func temporaryName(e *model.Expr) string {
@@ -258,10 +288,7 @@ func (c *clause) definition(e *model.Expr, b *block) definition {
 		}}
 	}
 	arguments := c.termsOf(e.Args, b)
-	switch e.Op {
-	case model.Apply:
-		return call(slog.Call("applyTo", arguments...))
-	case model.TheMember:
+	if e.Op == model.TheMember {
 		return definition{"", func(result *slog.Term) *slog.Term { return slog.Call("in", result, arguments[0]) }}
 	}
 	name := operators[e.Op].name

@@ -1,6 +1,9 @@
 package encode
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/forgram/forgram/engine/slog"
 	"github.com/forgram/forgram/translate/internal/model"
 	"github.com/forgram/forgram/translate/internal/naming"
@@ -59,24 +62,19 @@ func (p *program) truthValues() []*slog.Term {
 	return p.truths
 }
 
-// typeOf gives a type by its synonym, if it has one.
+// typeOf gives a type by its synonym, if it has one. Equal types give the same term.
 func (p *program) typeOf(t *model.Type) *slog.Term {
 	spelt := p.spell(t)
-	if len(spelt.Args) > 0 {
-		if synonym := p.synonyms[spelt.String()]; synonym != nil {
-			return synonym
-		}
-	}
-	return spelt
+	return cmp.Or(p.synonyms[spelt], spelt)
 }
 
 func (p *program) spell(t *model.Type) *slog.Term {
 	p.budget.Spend(termCost)
 	switch t.Kind {
 	case model.IntegerKind:
-		return slog.Call("int")
+		return p.spelling("int")
 	case model.StringKind:
-		return slog.Call("str")
+		return p.spelling("str")
 	case model.BoolKind:
 		p.truthValues()
 		return p.boolType
@@ -85,21 +83,44 @@ func (p *program) spell(t *model.Type) *slog.Term {
 	case model.SetKind:
 		member := p.spell(t.Member())
 		if member.Kind == slog.List && len(member.Args) == 2 {
-			return slog.Call("rel", member.Args...)
+			return p.spelling("rel", member.Args...)
 		}
-		return slog.Call("set", member)
+		return p.spelling("set", member)
 	}
-	parts := make([]*slog.Term, len(t.Args))
-	for i, arg := range t.Args {
-		parts[i] = p.spell(arg)
+	if len(t.Args) == 1 {
+		return p.spell(t.Args[0])
 	}
-	return tuple(parts)
+	parts := make([]*slog.Term, 0, 2)
+	for _, arg := range t.Args {
+		parts = append(parts, p.spell(arg))
+	}
+	return p.spelling("", parts...)
+}
+
+// A spellingKey identifies a type by the terms of its parts.
+type spellingKey struct {
+	name  string
+	parts [2]*slog.Term
+}
+
+// spelling gives the one term for a type. A tuple has no name.
+func (p *program) spelling(name string, parts ...*slog.Term) *slog.Term {
+	key := spellingKey{name: name}
+	if copy(key.parts[:], parts) < len(parts) {
+		key.name = slog.ListOf(slices.Clone(parts)...).String()
+	}
+	if p.spellings[key] == nil {
+		if p.spellings[key] = slog.Call(name, slices.Clone(parts)...); name == "" {
+			p.spellings[key].Kind = slog.List
+		}
+	}
+	return p.spellings[key]
 }
 
 // addSynonym names the type of a parameter or a state variable, which every head repeats.
 func (p *program) addSynonym(symbol *model.Symbol) {
 	spelt := p.spell(symbol.Type)
-	if len(spelt.Args) == 0 || p.synonyms[spelt.String()] != nil {
+	if len(spelt.Args) == 0 || p.synonyms[spelt] != nil {
 		return
 	}
 	base := naming.Atom(symbol.Name) + "Type"
@@ -112,7 +133,7 @@ func (p *program) addSynonym(symbol *model.Symbol) {
 		}
 	}
 	synonym := slog.Call(p.atomScope.Take(base))
-	p.synonyms[spelt.String()] = synonym
+	p.synonyms[spelt] = synonym
 	p.defineType(synonym, spelt)
 }
 

@@ -7,73 +7,6 @@ import (
 	"github.com/forgram/forgram/translate/internal/model"
 )
 
-// A sum is a constant plus multiples of expressions.
-type sum struct {
-	constant *big.Int
-	terms    []term
-}
-
-type term struct {
-	factor *big.Int
-	value  *model.Expr
-}
-
-func newSum() *sum { return &sum{constant: new(big.Int)} }
-
-// add adds factor * e.
-func (s *sum) add(factor *big.Int, e *model.Expr) {
-	times := func(k *big.Int) *big.Int { return new(big.Int).Mul(factor, k) }
-	negated := new(big.Int).Neg(factor)
-	switch {
-	case e.Op == model.Number:
-		s.constant.Add(s.constant, times(e.Int))
-	case e.Op == model.Add:
-		s.add(factor, e.Args[0])
-		s.add(factor, e.Args[1])
-	case e.Op == model.Subtract:
-		s.add(factor, e.Args[0])
-		s.add(negated, e.Args[1])
-	case e.Op == model.Negate:
-		s.add(negated, e.Args[0])
-	case e.Op == model.Multiply && e.Args[0].Op == model.Number:
-		s.add(times(e.Args[0].Int), e.Args[1])
-	case e.Op == model.Multiply && e.Args[1].Op == model.Number:
-		s.add(times(e.Args[1].Int), e.Args[0])
-	default:
-		i := slices.IndexFunc(s.terms, func(t term) bool { return model.Same(t.value, e) })
-		if i < 0 {
-			s.terms = append(s.terms, term{factor, e})
-		} else {
-			s.terms[i].factor = new(big.Int).Add(s.terms[i].factor, factor)
-		}
-		s.terms = slices.DeleteFunc(s.terms, func(t term) bool { return t.factor.Sign() == 0 })
-	}
-}
-
-func (s *sum) expr() *model.Expr {
-	var total *model.Expr
-	join := func(factor *big.Int, part func(size *big.Int) *model.Expr) {
-		switch size := new(big.Int).Abs(factor); {
-		case total == nil:
-			total = part(factor)
-		case factor.Sign() > 0:
-			total = model.Value(model.Add, model.IntegerType, total, part(size))
-		case factor.Sign() < 0:
-			total = model.Value(model.Subtract, model.IntegerType, total, part(size))
-		}
-	}
-	for _, t := range s.terms {
-		join(t.factor, func(factor *big.Int) *model.Expr {
-			if factor.IsInt64() && factor.Int64() == 1 {
-				return t.value
-			}
-			return model.Value(model.Multiply, model.IntegerType, model.BigInt(factor), t.value)
-		})
-	}
-	join(s.constant, model.BigInt)
-	return total
-}
-
 // An inequality says that its sum is at most 0.
 type inequality struct {
 	*sum
@@ -81,48 +14,94 @@ type inequality struct {
 	whole *model.Expr
 }
 
+// inequalities lists what the conjuncts say about the order of integers.
 func (s *search) inequalities() (all []inequality) {
-	atMost := func(a, b *model.Expr, gap int64, whole *model.Expr) {
-		difference := newSum()
-		difference.constant.SetInt64(gap)
-		difference.add(big.NewInt(1), a)
-		difference.add(big.NewInt(-1), b)
-		all = append(all, inequality{difference, whole})
-	}
+	atMost := func(a, b *model.Expr) { all = append(all, inequality{sum: s.atMost(a, 0, b)}) }
 	for _, c := range s.conjuncts {
-		if interval, set := includedInterval(c); interval != nil {
-			atMost(model.Value(model.Subtract, model.IntegerType, interval.Args[1], interval.Args[0]), model.CardOf(set), 1, nil)
+		if span, set := fittingInterval(c); span != nil {
+			atMost(model.Plus(arithmetic(model.Subtract, span.Args[1], span.Args[0]), 1), model.CardOf(set))
 		}
-		if c.Op < model.Equal || c.Op > model.In || c.Args[0].Type.Kind != model.IntegerKind {
-			continue
+		if order := s.ordering(c); order != nil {
+			all = append(all, inequality{order, c})
+		} else if isAboutIntegers(c, model.Equal) {
+			atMost(c.Args[0], c.Args[1])
+			atMost(c.Args[1], c.Args[0])
+		} else if c.Op == model.In && c.Args[1].Op == model.Interval {
+			atMost(c.Args[1].Args[0], c.Args[0])
+			atMost(c.Args[0], c.Args[1].Args[1])
 		}
-		switch a, b := c.Args[0], c.Args[1]; {
-		case c.Op == model.Less:
-			atMost(a, b, 1, c)
-		case c.Op == model.LessEqual:
-			atMost(a, b, 0, c)
-		case c.Op == model.Greater:
-			atMost(b, a, 1, c)
-		case c.Op == model.GreaterEqual:
-			atMost(b, a, 0, c)
-		case c.Op == model.Equal:
-			atMost(a, b, 0, nil)
-			atMost(b, a, 0, nil)
-		case c.Op == model.In && b.Op == model.Interval:
-			atMost(b.Args[0], a, 0, nil)
-			atMost(a, b.Args[1], 0, nil)
+	}
+	stated := all
+	for _, q := range stated {
+		for _, t := range q.terms {
+			if len(t.value.Args) > 0 && !s.isFixed(t.value) {
+				s.relateOperands(t.value, stated, atMost)
+			}
 		}
 	}
 	return all
 }
 
-// includedInterval reads c as saying that an interval lies within a set, and so is no longer than the set is large.
-func includedInterval(c *model.Expr) (interval, set *model.Expr) {
-	switch {
-	case (c.Op == model.Equal || c.Op == model.Subset) && c.Args[0].Op == model.Interval:
-		return c.Args[0], c.Args[1]
-	case c.Op == model.Equal && c.Args[1].Op == model.Interval:
-		return c.Args[1], c.Args[0]
+// relateOperands says how an expression that is not linear bounds its operands.
+func (s *search) relateOperands(e *model.Expr, known []inequality, atMost func(a, b *model.Expr)) {
+	isAtLeast := func(operand *model.Expr, least int) bool {
+		if operand.Op != model.Number {
+			low := s.bound(known, operand, -1, nil)
+			if low == nil {
+				return false
+			}
+			operand = low.limit
+		}
+		return operand.Op == model.Number && operand.Int.Cmp(big.NewInt(int64(least))) >= 0
+	}
+	switch a, b := e.Args[0], e.Args[len(e.Args)-1]; {
+	case e.Op == model.Multiply && model.Same(a, b),
+		e.Op == model.Power && b.Op == model.Number && b.Int.Sign() > 0 && b.Int.Bit(0) == 0:
+		atMost(a, e)
+		atMost(arithmetic(model.Negate, a), e)
+	case e.Op == model.Multiply:
+		for i, factor := range e.Args {
+			if isAtLeast(factor, 0) && isAtLeast(e.Args[1-i], 1) {
+				atMost(factor, e)
+			}
+		}
+	case e.Op == model.Power:
+		if isAtLeast(a, 2) {
+			atMost(b, e)
+		}
+		if isAtLeast(a, 0) && isAtLeast(b, 1) {
+			atMost(a, e)
+		}
+	case e.Op == model.Divide && b.Op == model.Number && b.Int.Sign() > 0:
+		atMost(a, arithmetic(model.Multiply, b, model.Plus(e, 1)))
+		atMost(arithmetic(model.Multiply, b, model.Plus(e, -1)), a)
+	case e.Op == model.Max && a.Op == model.Extension:
+		for _, member := range a.Args {
+			atMost(member, e)
+		}
+	case e.Op == model.Min && a.Op == model.Extension:
+		for _, member := range a.Args {
+			atMost(e, member)
+		}
+	}
+}
+
+// fittingInterval reads c as saying that an interval is no longer than a set is large.
+func fittingInterval(c *model.Expr) (span, set *model.Expr) {
+	if len(c.Args) != 2 {
+		return nil, nil
+	}
+	a, b := c.Args[0], c.Args[1]
+	switch space, _ := model.SpaceOf(b.Op); {
+	case (c.Op == model.Equal || c.Op == model.Subset) && a.Op == model.Interval:
+		return a, b
+	case c.Op == model.Equal && b.Op == model.Interval:
+		return b, a
+	case c.Op != model.In || space.Sequence:
+	case space.Total && space.Injective && b.Args[0].Op == model.Interval:
+		return b.Args[0], b.Args[1]
+	case space.Surjective && b.Args[1].Op == model.Interval:
+		return b.Args[1], b.Args[0]
 	}
 	return nil, nil
 }
@@ -155,7 +134,7 @@ func (s *search) byBounds() bool {
 		if known == nil {
 			known = s.inequalities()
 		}
-		below, above := s.bound(known, v, -1, nil), s.bound(known, v, 1, nil)
+		below, above := s.bound(known, v.Ref(), -1, nil), s.bound(known, v.Ref(), 1, nil)
 		if below == nil || above == nil {
 			continue
 		}
@@ -173,7 +152,7 @@ func (s *search) byBounds() bool {
 		return false
 	}
 	s.conjuncts = slices.DeleteFunc(s.conjuncts, func(c *model.Expr) bool { return c == low.whole || c == high.whole })
-	s.each(best.Ref(), model.Value(model.Interval, model.SetType(model.IntegerType), low.limit, high.limit))
+	s.each(best.Ref(), interval(low.limit, high.limit))
 	return true
 }
 
@@ -182,19 +161,19 @@ func (s *search) mayRangeOthers(v *model.Symbol) bool {
 	return slices.ContainsFunc(s.open, func(other *model.Symbol) bool { return other != v && isFiniteType(other.Type) })
 }
 
-// bound finds the best limit above v, or below it when side is -1. It may go through variables that are not on the path.
-func (s *search) bound(known []inequality, v *model.Symbol, side int, path []*model.Symbol) (best *bound) {
+// bound finds the best limit above e, or below it when side is -1. It may go through terms that are not on the path.
+func (s *search) bound(known []inequality, e *model.Expr, side int, path []*model.Expr) (best *bound) {
 	const longestPath = 4
-	if len(path) > longestPath || slices.Contains(path, v) {
+	if len(path) > longestPath || slices.ContainsFunc(path, func(other *model.Expr) bool { return model.Same(other, e) }) {
 		return nil
 	}
 	for _, q := range known {
 		s.budget.Spend(1)
-		i := slices.IndexFunc(q.terms, func(t term) bool { return t.value.Symbol == v && t.factor.Sign() == side })
+		i := slices.IndexFunc(q.terms, func(t term) bool { return t.factor.Sign() == side && model.Same(t.value, e) })
 		if i < 0 {
 			continue
 		}
-		found := s.solveFor(known, q, i, append(path, v))
+		found := s.solveFor(known, q, i, append(path, e))
 		if found != nil && (best == nil || found.cost < best.cost || found.isTighter(best, side)) {
 			best = found
 		}
@@ -207,25 +186,25 @@ func (b *bound) isTighter(other *bound, side int) bool {
 }
 
 // solveFor bounds term i of an inequality by the least value that the other terms can have.
-func (s *search) solveFor(known []inequality, q inequality, i int, path []*model.Symbol) *bound {
+func (s *search) solveFor(known []inequality, q inequality, i int, path []*model.Expr) *bound {
 	const vastBits = 12
 	factor := q.terms[i].factor
 	flip := big.NewInt(int64(-factor.Sign()))
-	found, rest := &bound{whole: q.whole}, newSum()
+	found, rest := &bound{whole: q.whole}, s.newSum()
 	rest.constant.Mul(q.constant, flip)
 	for k, t := range q.terms {
 		value := t.value
 		switch {
 		case k == i:
 			continue
-		case s.isOpen(value.Symbol):
-			other := s.bound(known, value.Symbol, -t.factor.Sign(), path)
+		case !s.isFixed(value):
+			other := s.bound(known, value, -t.factor.Sign(), path)
 			if other == nil {
 				return nil
 			}
 			value, found.whole = other.limit, nil
 			found.cost += other.cost + indirectCost
-		case !s.isFixed(value) || !s.isFinite(value):
+		case !s.isFinite(value):
 			return nil
 		}
 		rest.add(new(big.Int).Mul(t.factor, flip), value)
@@ -233,7 +212,7 @@ func (s *search) solveFor(known []inequality, q inequality, i int, path []*model
 	found.limit = rest.expr()
 	if size := new(big.Int).Abs(factor); size.BitLen() > 1 {
 		// Rounding towards zero never loses a solution, though it may add one.
-		found.limit, found.whole = model.Value(model.Divide, model.IntegerType, found.limit, model.BigInt(size)), nil
+		found.limit, found.whole = arithmetic(model.Divide, found.limit, model.BigInt(size)), nil
 	}
 	if limit := s.value(found.limit); limit.Op != model.Number {
 		found.cost += symbolicCost

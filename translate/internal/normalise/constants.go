@@ -11,7 +11,7 @@ func (n *Normaliser) IsInlined(constant *model.Symbol) bool { return n.definitio
 
 // findDefinitions picks the constants that an equation makes infinite, or too large to write down.
 func (n *Normaliser) findDefinitions(axioms []*model.Expr) {
-	equations := append(pointwiseDefinitions(axioms), axioms...)
+	equations := slices.Concat(axioms, n.pointwiseDefinitions(axioms))
 	for found := true; found; {
 		found = false
 		for _, e := range equations {
@@ -23,48 +23,6 @@ func (n *Normaliser) findDefinitions(axioms []*model.Expr) {
 	}
 }
 
-// pointwiseDefinitions gives "f = %x.(x : A | E)" for axioms "f : A --> B" and "!x.(x : A => f(x) = E)".
-func pointwiseDefinitions(axioms []*model.Expr) (equations []*model.Expr) {
-	domains := map[*model.Symbol]*model.Expr{}
-	for _, axiom := range axioms {
-		if axiom.Op == model.In && axiom.Args[0].Op == model.Name {
-			if space, _ := model.SpaceOf(axiom.Args[1].Op); space.Total {
-				domains[axiom.Args[0].Symbol] = axiom.Args[1].Args[0]
-			}
-		}
-	}
-	for _, axiom := range axioms {
-		if axiom.Op != model.ForAll || axiom.Args[0].Op != model.Implies {
-			continue
-		}
-		guard, equation := axiom.Args[0].Args[0], axiom.Args[0].Args[1]
-		if equation.Op != model.Equal || equation.Args[0].Op != model.Apply {
-			continue
-		}
-		f, point := equation.Args[0].Args[0], equation.Args[0].Args[1]
-		if domain := domains[f.Symbol]; domain != nil && model.Same(point, model.Tuple(model.Refs(axiom.Vars))) &&
-			slices.EqualFunc(factors(guard), factors(in(point, domain)), model.Same) {
-			lambda := model.Bind(model.Lambda, f.Type, axiom.Vars, guard, equation.Args[1])
-			lambda.Span = f.Span
-			equations = append(equations, equal(f, lambda))
-		}
-	}
-	return equations
-}
-
-// factors lists the conjuncts of p, with a membership in a product as one for each factor.
-func factors(p *model.Expr) (conjuncts []*model.Expr) {
-	for _, c := range model.Conjuncts(p) {
-		if c.Op == model.In && c.Args[0].Op == model.Pair && c.Args[1].Op == model.Cartesian {
-			pair, product := c.Args[0], c.Args[1]
-			conjuncts = append(conjuncts, factors(model.All(in(pair.Args[0], product.Args[0]), in(pair.Args[1], product.Args[1])))...)
-		} else {
-			conjuncts = append(conjuncts, c)
-		}
-	}
-	return conjuncts
-}
-
 func (n *Normaliser) define(name, value *model.Expr) bool {
 	if name.Op != model.Name || name.Symbol.Role != model.Constant || n.IsInlined(name.Symbol) ||
 		!n.isSymbolic(value) || n.reaches(value, func(part *model.Expr) bool { return part.Symbol == name.Symbol }) {
@@ -74,12 +32,15 @@ func (n *Normaliser) define(name, value *model.Expr) bool {
 	return true
 }
 
-// IsClosed reports whether an axiom is simply true or false, whatever values the parameters have.
-func (n *Normaliser) IsClosed(axiom *model.Expr) bool {
-	return !n.reaches(axiom, func(part *model.Expr) bool {
+// IsTheorem reports whether an axiom has no encoding, but can be proved in place of being assumed.
+// It must be about no parameter, or say to which set a constant with a definition belongs.
+func (n *Normaliser) IsTheorem(axiom *model.Expr) bool {
+	isParameter := func(part *model.Expr) bool {
 		return part.Op == model.Name && part.Symbol.Role == model.Constant && !n.IsInlined(part.Symbol) ||
 			part.Type != nil && holdsDeferred(part.Type)
-	})
+	}
+	isTyping := (axiom.Op == model.In || axiom.Op == model.Subset) && n.IsInlined(axiom.Args[0].Symbol)
+	return (isTyping || !n.reaches(axiom, isParameter)) && n.predicate(axiom, Positive).Op == model.Refused
 }
 
 func holdsDeferred(t *model.Type) bool {

@@ -37,7 +37,11 @@ func (n *Normaliser) expand(p *model.Expr) *model.Expr {
 
 // isEndless holds of sets that are plainly infinite.
 func isEndless(set *model.Expr) bool {
-	return set.Op == model.Naturals || set.Op == model.Naturals1 || set.Op == model.Universe && !isFiniteType(set.Type.Member())
+	switch set.Op {
+	case model.Naturals, model.Naturals1, model.Succ, model.Pred:
+		return true
+	}
+	return set.Op == model.Universe && !isFiniteType(set.Type.Member())
 }
 
 func isFiniteType(t *model.Type) bool {
@@ -57,6 +61,8 @@ func (n *Normaliser) equality(a, b *model.Expr) *model.Expr {
 		return a.Args[0]
 	case a.Op == model.BoolOf && b.Op == model.FalseValue:
 		return model.Negation(a.Args[0])
+	case a.Op == model.BoolOf && b.Op == model.BoolOf:
+		return model.Test(model.Equivalent, a.Args[0], b.Args[0])
 	case a.Op == model.Conditional:
 		return byCases(a, func(value *model.Expr) *model.Expr { return model.Test(model.Equal, b, value) })
 	case b.IsEmptySet() && n.isRuled(a):
@@ -65,14 +71,21 @@ func (n *Normaliser) equality(a, b *model.Expr) *model.Expr {
 		return nil
 	case a.Type.Kind == model.SetKind:
 		return model.All(model.Test(model.Subset, a, b), model.Test(model.Subset, b, a))
-	case a.Op == b.Op && (a.Op == model.Pair || a.Op == model.Record):
-		parts := make([]*model.Expr, len(a.Args))
-		for i := range parts {
-			parts[i] = model.Test(model.Equal, a.Args[i], b.Args[i])
-		}
-		return model.All(parts...)
+	case isComposite(a) || isComposite(b):
+		return equalParts(a, b)
 	}
 	return nil
+}
+
+func isComposite(e *model.Expr) bool { return e.Op == model.Pair || e.Op == model.Record }
+
+// equalParts compares two pairs or two records.
+func equalParts(a, b *model.Expr) *model.Expr {
+	parts := make([]*model.Expr, len(a.Type.Args))
+	for i := range parts {
+		parts[i] = equal(model.Part(a, i), model.Part(b, i))
+	}
+	return model.All(parts...)
 }
 
 // byCases tests whichever value a Conditional has.
@@ -161,237 +174,4 @@ func (n *Normaliser) functionality(relation *model.Expr) *model.Expr {
 		return model.Bind(model.ForAll, nil, []*model.Symbol{other}, model.Test(model.Implies,
 			in(model.Maplet(first.Args[0], other.Ref()), relation), equal(other.Ref(), first.Args[1])))
 	})
-}
-
-// isTestedByParts reports whether membership in a set is tested without computing the set.
-func (n *Normaliser) isTestedByParts(member, set *model.Expr) bool {
-	switch set.Op {
-	case model.Union, model.Intersection, model.Difference, model.Cartesian, model.Ints, model.Nats, model.Nats1:
-		return true
-	case model.Universe:
-		return n.isType(set)
-	case model.Extension:
-		return len(set.Args) <= 1 || !n.isFinite(set)
-	case model.Interval:
-		return len(n.value(member).Args)+len(n.value(set.Args[0]).Args)+len(n.value(set.Args[1]).Args) > 0 || member.Op == model.Number
-	case model.Inverse, model.Identity:
-		return member.Op == model.Pair || n.isRuled(set)
-	}
-	return n.isRuled(set)
-}
-
-// membership says what it takes for e to be in the set, by the set's outermost operator. It is nil for a name and the like.
-func (n *Normaliser) membership(e, set *model.Expr) *model.Expr {
-	if n.isType(set) {
-		return model.Truth
-	}
-	if space, ok := model.SpaceOf(set.Op); ok {
-		return n.inSpace(e, set, space)
-	}
-	if bounds := n.integerBounds(e, set); bounds != nil {
-		return bounds
-	}
-	switch set.Op {
-	case model.Extension:
-		tests := make([]*model.Expr, len(set.Args))
-		for i, member := range set.Args {
-			tests[i] = equal(e, member)
-		}
-		return model.AnyOf(tests...)
-	case model.Comprehension:
-		return n.instance(set, 0, e)
-	case model.Union:
-		return model.AnyOf(in(e, set.Args[0]), in(e, set.Args[1]))
-	case model.Intersection:
-		return model.All(in(e, set.Args[0]), in(e, set.Args[1]))
-	case model.Difference:
-		return model.All(in(e, set.Args[0]), model.Negation(in(e, set.Args[1])))
-	case model.Cartesian, model.Struct:
-		tests := make([]*model.Expr, len(set.Args))
-		for i, part := range set.Args {
-			tests[i] = in(model.Part(e, i), part)
-		}
-		return model.All(tests...)
-	case model.Conditional:
-		return byCases(set, func(value *model.Expr) *model.Expr { return in(e, value) })
-	case model.Pow, model.Pow1, model.Fin, model.Fin1:
-		return n.inPowerset(e, set)
-	case model.UnionOfAll, model.InterOfAll, model.UnionOver, model.InterOver:
-		return n.inSeveral(e, set)
-	case model.Dom, model.Ran, model.Image:
-		return n.inProjection(e, set)
-	}
-	if e.Type.Kind == model.PairKind {
-		return n.inRelation(model.Part(e, 0), model.Part(e, 1), set)
-	}
-	return nil
-}
-
-// integerBounds is nil unless the set is a range of integers.
-func (n *Normaliser) integerBounds(e, set *model.Expr) *model.Expr {
-	between := func(low, high *model.Expr) *model.Expr {
-		return model.All(model.Test(model.LessEqual, low, e), model.Test(model.LessEqual, e, high))
-	}
-	switch set.Op {
-	case model.Naturals:
-		return model.Test(model.LessEqual, model.Int(0), e)
-	case model.Naturals1:
-		return model.Test(model.LessEqual, model.Int(1), e)
-	case model.Ints, model.Nats, model.Nats1:
-		return between(n.leastOf(set), model.Int(n.maxInt))
-	case model.Interval:
-		return between(set.Args[0], set.Args[1])
-	}
-	return nil
-}
-
-// leastOf takes INT, NAT or NAT1.
-func (n *Normaliser) leastOf(set *model.Expr) *model.Expr {
-	if set.Op == model.Ints {
-		return model.Int(n.minInt)
-	}
-	return model.Int(int64(set.Op - model.Nats))
-}
-
-// instance gives argument i of a binder whose variables together have the value tuple.
-func (n *Normaliser) instance(binder *model.Expr, i int, tuple *model.Expr) *model.Expr {
-	values := make([]*model.Expr, len(binder.Vars))
-	for k := len(values) - 1; k > 0; k-- {
-		values[k], tuple = model.Part(tuple, 1), model.Part(tuple, 0)
-	}
-	values[0] = tuple
-	return n.budget.Substitute(binder.Args[i], binder.Vars, values)
-}
-
-func (n *Normaliser) inPowerset(e, set *model.Expr) *model.Expr {
-	tests := []*model.Expr{model.Test(model.Subset, e, set.Args[0])}
-	if set.Op == model.Pow1 || set.Op == model.Fin1 {
-		tests = append(tests, notEmpty(e))
-	}
-	if (set.Op == model.Fin || set.Op == model.Fin1) && !n.isFinite(e) {
-		if isEndless(n.resolve(e)) {
-			return model.Falsity
-		}
-		// Only its size tells whether the set is finite, and that is refused.
-		tests = append(tests, model.Test(model.LessEqual, model.Int(0), model.CardOf(e)))
-	}
-	return model.All(tests...)
-}
-
-func (n *Normaliser) inSpace(e, set *model.Expr, space model.Space) *model.Expr {
-	var tests []*model.Expr
-	add := func(wanted bool, test *model.Expr) {
-		if wanted {
-			tests = append(tests, test)
-		}
-	}
-	from, to := set.Args[0], set.Args[len(set.Args)-1]
-	pair := e.Type.Member()
-	add(space.Sequence, model.Test(model.IsSequence, e))
-	add(space.Function && !space.Sequence, model.Test(model.IsFunction, e))
-	add(space.Total, equal(model.DomOf(e), from))
-	add(space.Surjective, equal(model.RanOf(e), to))
-	testsFrom, testsTo := !space.Total && !space.Sequence && !n.isType(from), !space.Surjective && !n.isType(to)
-	product := model.Value(model.Cartesian, e.Type, model.Whole(pair.Args[0]), to)
-	if testsFrom {
-		product.Args[0] = from
-	}
-	add(testsFrom || testsTo, n.forEachMember(e, product, func(member *model.Expr) *model.Expr {
-		return model.All(provided(testsFrom, in(member.Args[0], from)), provided(testsTo, in(member.Args[1], to)))
-	}))
-	inverse := model.Value(model.Inverse, model.SetType(model.PairType(pair.Args[1], pair.Args[0])), e)
-	add(space.Injective, model.Test(model.IsFunction, inverse))
-	add(space.NotEmpty, notEmpty(e))
-	return model.All(tests...)
-}
-
-func provided(wanted bool, p *model.Expr) *model.Expr {
-	if wanted {
-		return p
-	}
-	return model.Truth
-}
-
-// inSeveral takes a generalised union or intersection.
-func (n *Normaliser) inSeveral(e, set *model.Expr) *model.Expr {
-	var vars []*model.Symbol
-	var guard, part *model.Expr
-	if len(set.Vars) > 0 {
-		var args []*model.Expr
-		vars, args = n.budget.Open(set)
-		guard, part = args[0], args[1]
-	} else {
-		vars = []*model.Symbol{model.Fresh("s", set.Type)}
-		guard, part = in(vars[0].Ref(), set.Args[0]), vars[0].Ref()
-	}
-	some := model.Bind(model.Exists, nil, vars, model.All(guard, in(e, part)))
-	if set.Op == model.UnionOfAll || set.Op == model.UnionOver {
-		return some
-	}
-	// Being in some set follows from being in all of them. It is said because it gives e a range.
-	return model.All(some, model.Bind(model.ForAll, nil, vars, model.Test(model.Implies, guard, in(e, part))))
-}
-
-// inProjection takes a domain, a range or an image.
-func (n *Normaliser) inProjection(e, set *model.Expr) *model.Expr {
-	relation := n.resolve(set.Args[0])
-	pair := relation.Type.Member()
-	switch {
-	case set.Op == model.Dom && relation.Op == model.Lambda:
-		return n.instance(relation, 0, e)
-	case set.Op == model.Dom && relation.Op == model.Union:
-		return model.AnyOf(in(e, model.DomOf(relation.Args[0])), in(e, model.DomOf(relation.Args[1])))
-	case set.Op == model.Dom:
-		return forSome("y", pair.Args[1], func(y *model.Expr) *model.Expr { return in(model.Maplet(e, y), relation) })
-	case set.Op == model.Image && relation.Op == model.Union:
-		return model.AnyOf(in(e, set.With(relation.Args[0], set.Args[1])), in(e, set.With(relation.Args[1], set.Args[1])))
-	case set.Op == model.Image && relation.Op == model.Identity:
-		return model.All(in(e, set.Args[1]), in(e, relation.Args[0]))
-	}
-	return forSome("x", pair.Args[0], func(x *model.Expr) *model.Expr {
-		if set.Op == model.Ran {
-			return in(model.Maplet(x, e), relation)
-		}
-		return model.All(in(x, set.Args[1]), in(model.Maplet(x, e), relation))
-	})
-}
-
-// inRelation says what it takes for x |-> y to be in a relation.
-func (n *Normaliser) inRelation(x, y, set *model.Expr) *model.Expr {
-	maps := func(i int, from, to *model.Expr) *model.Expr { return in(model.Maplet(from, to), set.Args[i]) }
-	switch set.Op {
-	case model.Lambda:
-		return model.All(n.instance(set, 0, x), equal(y, n.instance(set, 1, x)))
-	case model.Identity:
-		return model.All(in(x, set.Args[0]), equal(y, x))
-	case model.Inverse:
-		return maps(0, y, x)
-	case model.Compose:
-		return forSome("z", set.Args[0].Type.Member().Args[1], func(z *model.Expr) *model.Expr {
-			return model.All(maps(0, x, z), maps(1, z, y))
-		})
-	case model.DomRestrict:
-		return model.All(maps(1, x, y), in(x, set.Args[0]))
-	case model.DomSubtract:
-		return model.All(maps(1, x, y), model.Negation(in(x, set.Args[0])))
-	case model.RanRestrict:
-		return model.All(maps(0, x, y), in(y, set.Args[1]))
-	case model.RanSubtract:
-		return model.All(maps(0, x, y), model.Negation(in(y, set.Args[1])))
-	case model.Override:
-		return model.AnyOf(maps(1, x, y), model.All(maps(0, x, y), model.Negation(in(x, model.DomOf(set.Args[1])))))
-	case model.DirectProduct:
-		return model.All(maps(0, x, model.Part(y, 0)), maps(1, x, model.Part(y, 1)))
-	case model.ParallelProduct:
-		return model.All(maps(0, model.Part(x, 0), model.Part(y, 0)), maps(1, model.Part(x, 1), model.Part(y, 1)))
-	case model.Prj1, model.Prj2:
-		return model.All(in(model.Part(x, 0), set.Args[0]), in(model.Part(x, 1), set.Args[1]), equal(y, model.ApplyOf(set, x)))
-	case model.Succ, model.Pred:
-		return equal(y, model.ApplyOf(set, x))
-	case model.Fnc:
-		return model.All(in(x, model.DomOf(set.Args[0])), equal(y, model.ApplyOf(set, x)))
-	case model.Rel:
-		return forSome("s", model.SetType(y.Type), func(s *model.Expr) *model.Expr { return model.All(maps(0, x, s), in(y, s)) })
-	}
-	return nil
 }

@@ -25,6 +25,9 @@ const (
 	Positive
 	// Outermost predicates are positive and under no universal. No existential needs a range.
 	Outermost
+	// Obligation predicates are outermost, and {log}'s conditions never use them.
+	// As a last resort, a universal with no range is written as a negated existential.
+	Obligation
 )
 
 // A Normaliser rewrites the formulas of one machine.
@@ -32,6 +35,12 @@ type Normaliser struct {
 	budget         *model.Budget
 	minInt, maxInt int64
 	carriers       map[*model.GivenSet]bool
+	// wanted are the deferred sets that need a carrier and have none.
+	wanted map[*model.GivenSet]bool
+	// unranged lets any quantifier go without a range.
+	unranged bool
+	// onlyTests is set within a predicate that the machine never demands, and only asks about.
+	onlyTests bool
 	// definitions are the constants that are replaced by what they stand for.
 	definitions      map[*model.Symbol]*model.Expr
 	resolved, values map[*model.Expr]*model.Expr
@@ -42,7 +51,7 @@ type Normaliser struct {
 func New(budget *model.Budget, m *model.Machine, minInt, maxInt int64, carriers map[*model.GivenSet]bool) *Normaliser {
 	n := &Normaliser{
 		budget: budget, minInt: minInt, maxInt: maxInt, carriers: carriers,
-		definitions: map[*model.Symbol]*model.Expr{},
+		wanted: map[*model.GivenSet]bool{}, definitions: map[*model.Symbol]*model.Expr{},
 	}
 	n.forget()
 	n.findDefinitions(model.Conjuncts(m.Axioms...))
@@ -76,10 +85,23 @@ func orRefusal(e *model.Expr) *model.Expr {
 	return e
 }
 
-// Predicate rewrites p.
-func (n *Normaliser) Predicate(p *model.Expr, polarity Polarity) *model.Expr {
+// Rewrite rewrites the predicate of a clause, or one of its conjuncts.
+func (n *Normaliser) Rewrite(p *model.Expr, polarity Polarity) *model.Expr {
+	defer n.forget()
+	result := n.predicate(p, min(polarity, Outermost))
+	if result.Op == model.Refused && polarity == Obligation {
+		n.forget()
+		n.unranged, n.onlyTests = true, true
+		result = n.predicate(p, Outermost)
+		n.unranged, n.onlyTests = false, false
+	}
+	n.findCarriers(result)
+	return result
+}
+
+func (n *Normaliser) predicate(p *model.Expr, polarity Polarity) *model.Expr {
 	n.budget.Spend(nodeCost)
-	result := n.predicate(p, polarity)
+	result := n.byOperator(p, polarity)
 	if result.Op == model.Refused && p.Op == model.Equal && p.Args[0].Op == model.Name &&
 		p.Args[0].Symbol.Role == model.Constant && p.Args[1].Mentions(p.Args[0].Symbol) {
 		return refuse(p, "%s is defined by recursion over a set that may be infinite, and {log} has only finite sets", p.Args[0].Symbol.Name)
@@ -90,7 +112,7 @@ func (n *Normaliser) Predicate(p *model.Expr, polarity Polarity) *model.Expr {
 // nodeCost is what a node that is kept takes from the budget.
 const nodeCost = 5
 
-func (n *Normaliser) predicate(p *model.Expr, polarity Polarity) *model.Expr {
+func (n *Normaliser) byOperator(p *model.Expr, polarity Polarity) *model.Expr {
 	switch p.Op {
 	case model.True, model.False:
 		return p
@@ -109,23 +131,27 @@ func (n *Normaliser) predicate(p *model.Expr, polarity Polarity) *model.Expr {
 	case model.Exists:
 		return n.existential(p, polarity)
 	case model.Typed:
-		return n.Predicate(model.All(n.Typing(p.Declared, p.Args[0]), p.Args[0]), polarity)
-	case model.Required, model.CheckedBy:
-		return n.Predicate(p.Args[0], polarity)
+		return n.predicate(model.All(n.Typing(p.Declared, p.Args[0]), p.Args[0]), polarity)
+	case model.Required:
+		return n.predicate(p.Args[0], polarity)
+	case model.CheckedBy:
+		defer func(outer bool) { n.onlyTests = outer }(n.onlyTests)
+		n.onlyTests = true
+		return n.predicate(p.Args[0], polarity)
 	case model.Hint:
-		if hint := n.Predicate(p.Args[0], polarity); hint.Op != model.Refused {
+		if hint := n.predicate(p.Args[0], polarity); hint.Op != model.Refused {
 			return hint
 		}
 		return model.Truth
 	case model.Labelled, model.Action, model.Fault:
-		inner := n.Predicate(p.Args[0], polarity)
+		inner := n.predicate(p.Args[0], polarity)
 		if inner.Op == model.False || inner.Op == model.True && p.Op != model.Fault {
 			return inner
 		}
 		return orRefusal(p.With(inner))
 	}
 	if expanded := n.expand(p); expanded != nil {
-		return n.Predicate(expanded, polarity)
+		return n.predicate(expanded, polarity)
 	}
 	return n.comparison(p)
 }
@@ -133,17 +159,17 @@ func (n *Normaliser) predicate(p *model.Expr, polarity Polarity) *model.Expr {
 func (n *Normaliser) predicates(operands []*model.Expr, polarity Polarity) []*model.Expr {
 	results := make([]*model.Expr, len(operands))
 	for i, operand := range operands {
-		results[i] = n.Predicate(operand, polarity)
+		results[i] = n.predicate(operand, polarity)
 	}
 	return results
 }
 
 func (n *Normaliser) negation(p *model.Expr, polarity Polarity) *model.Expr {
 	if pushed := pushNegation(p); pushed != nil {
-		return n.Predicate(pushed, polarity)
+		return n.predicate(pushed, polarity)
 	}
 	if expanded := n.expand(p); expanded != nil {
-		return n.Predicate(model.Negation(expanded), polarity)
+		return n.predicate(model.Negation(expanded), polarity)
 	}
 	return orRefusal(model.Negation(n.comparison(p)))
 }
@@ -181,14 +207,14 @@ func pushNegation(p *model.Expr) *model.Expr {
 }
 
 func (n *Normaliser) implication(premise, conclusion *model.Expr, polarity Polarity) *model.Expr {
-	given, then := n.Predicate(premise, Negatable), n.Predicate(conclusion, polarity)
+	given, then := n.predicate(premise, Negatable), n.predicate(conclusion, polarity)
 	switch {
 	case given.Op == model.False || then.Op == model.True:
 		return model.Truth
 	case given.Op == model.True:
 		return then
 	case given.Op == model.Refused || then.Op == model.False:
-		return orRefusal(model.AnyOf(n.Predicate(model.Negation(premise), polarity), then))
+		return orRefusal(model.AnyOf(n.predicate(model.Negation(premise), polarity), then))
 	}
 	return orRefusal(model.Test(model.Implies, given, then))
 }

@@ -11,12 +11,19 @@ func (n *Normaliser) existential(p *model.Expr, polarity Polarity) *model.Expr {
 	vars, args := n.budget.Open(p)
 	if polarity != Outermost {
 		ranged := n.ranged(p, vars, args[0])
-		if ranged.Op != model.Refused || polarity == Negatable {
+		if ranged.Op != model.Refused || polarity == Negatable && !n.unranged {
 			return ranged
 		}
+		if n.unranged {
+			n.wantCarriers(vars)
+		}
 	}
-	vars, body := n.inlineSymbolic(vars, args[0])
-	body = n.Predicate(model.Declare(vars, body), Outermost)
+	return n.unrangedExistential(vars, args[0])
+}
+
+func (n *Normaliser) unrangedExistential(vars []*model.Symbol, body *model.Expr) *model.Expr {
+	vars, body = n.inlineSymbolic(vars, body)
+	body = n.predicate(model.Declare(vars, body), Outermost)
 	if body.Op == model.True || body.Op == model.False || len(vars) == 0 {
 		return body
 	}
@@ -57,7 +64,9 @@ func definition(c *model.Expr, eligible func(*model.Symbol) bool) (*model.Symbol
 }
 
 func (n *Normaliser) ranged(origin *model.Expr, vars []*model.Symbol, body *model.Expr) *model.Expr {
-	plans, ok := n.plans(vars, body, model.Truth)
+	s := n.newSearch(vars, body, model.Truth)
+	s.trustsFiniteness = true
+	plans, ok := s.run()
 	if !ok {
 		return unbounded(origin)
 	}
@@ -88,19 +97,23 @@ func (n *Normaliser) universalOver(origin *model.Expr, vars []*model.Symbol, gua
 		}
 		return orRefusal(model.All(parts...))
 	}
-	plans, ok := n.plans(vars, guard, body)
+	plans, ok := n.newSearch(vars, guard, body).run()
 	if !ok && body.Op != model.False {
-		plans, ok = n.plans(vars, model.All(guard, model.Negation(body)), model.Falsity)
+		plans, ok = n.newSearch(vars, model.All(guard, model.Negation(body)), model.Falsity).run()
 	}
 	if !ok {
-		if n.Predicate(body, Negatable).Op == model.True {
+		if n.predicate(body, Negatable).Op == model.True {
 			return model.Truth
 		}
-		return unbounded(origin)
+		if !n.unranged {
+			return unbounded(origin)
+		}
+		n.wantCarriers(vars)
+		return orRefusal(model.Negation(n.unrangedExistential(vars, model.All(guard, model.Negation(body)))))
 	}
 	cases := make([]*model.Expr, len(plans))
 	for i, p := range plans {
-		if cases[i] = n.Predicate(p.body, polarity); cases[i].Op != model.True && len(p.steps) > 0 {
+		if cases[i] = n.predicate(p.body, polarity); cases[i].Op != model.True && len(p.steps) > 0 {
 			cases[i] = orRefusal(model.Test(model.Every, append([]*model.Expr{cases[i]}, p.steps...)...))
 		}
 	}

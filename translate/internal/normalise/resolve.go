@@ -1,6 +1,7 @@
 package normalise
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/forgram/forgram/translate/internal/model"
@@ -29,7 +30,7 @@ func (n *Normaliser) meaning(e *model.Expr) *model.Expr {
 	case model.Name:
 		return n.definitions[e.Symbol]
 	case model.Left, model.Right, model.Field:
-		if whole := n.resolve(e.Args[0]); whole.Op == model.Pair || whole.Op == model.Record {
+		if whole := n.resolve(e.Args[0]); isComposite(whole) {
 			return whole.Args[e.PartIndex()]
 		}
 	case model.Apply:
@@ -50,12 +51,18 @@ func wholeIdentity(relation *model.Expr) *model.Expr {
 
 // iteration sets the case of no steps apart, since that is an identity and may be infinite.
 func (n *Normaliser) iteration(e *model.Expr) *model.Expr {
+	const mostUnrolled = 32
 	steps := model.Value(model.Repeat, e.Type, e.Args...)
 	switch count := n.value(e.Args[1]); {
 	case count.Op != model.Number:
-		return model.Value(model.Conditional, e.Type, equal(e.Args[1], model.Int(0)), wholeIdentity(e), steps)
+		return either(equal(e.Args[1], model.Int(0)), wholeIdentity(e), steps)
 	case count.Int.Sign() == 0:
 		return wholeIdentity(e)
+	case count.Int.Sign() > 0 && count.Int.Cmp(big.NewInt(mostUnrolled)) <= 0 && !n.isFinite(e.Args[0]):
+		steps = e.Args[0]
+		for range count.Int.Int64() - 1 {
+			steps = model.Value(model.Compose, e.Type, steps, e.Args[0])
+		}
 	}
 	return steps
 }
@@ -66,13 +73,12 @@ func (n *Normaliser) application(f, x *model.Expr) *model.Expr {
 		return nil
 	}
 	at := func(i int) *model.Expr { return model.ApplyOf(f.Args[i], x) }
-	either := func(condition, yes, no *model.Expr) *model.Expr {
-		return model.Value(model.Conditional, yes.Type, condition, yes, no)
-	}
 	imageUnder := func(relation *model.Expr) *model.Expr {
 		return model.Value(model.Image, model.RanOf(relation).Type, relation, model.Singleton(x))
 	}
 	switch f.Op {
+	case model.Extension:
+		return lookUp(f.Args, x)
 	case model.Lambda:
 		return n.instance(f, 1, x)
 	case model.Succ:
@@ -99,13 +105,23 @@ func (n *Normaliser) application(f, x *model.Expr) *model.Expr {
 	return model.Value(model.TheMember, f.Type.Member().Args[1], imageUnder(f))
 }
 
+func either(condition, yes, no *model.Expr) *model.Expr {
+	return model.Value(model.Conditional, yes.Type, condition, yes, no)
+}
+
+// lookUp applies a list of pairs. The last needs no test, since outside the domain any value will do.
+func lookUp(pairs []*model.Expr, x *model.Expr) *model.Expr {
+	value := model.Part(pairs[len(pairs)-1], 1)
+	for _, pair := range slices.Backward(pairs[:len(pairs)-1]) {
+		value = either(equal(x, model.Part(pair, 0)), model.Part(pair, 1), value)
+	}
+	return value
+}
+
 // sequenceMeaning writes an operator on sequences with those on relations. It is nil for any other operator.
 func sequenceMeaning(e *model.Expr) *model.Expr {
 	one := model.Int(1)
 	relation := func(op model.Op, a, b *model.Expr) *model.Expr { return model.Value(op, e.Type, a, b) }
-	upTo := func(last *model.Expr) *model.Expr {
-		return model.Value(model.Interval, model.SetType(model.IntegerType), one, last)
-	}
 	switch e.Op {
 	case model.Sequence:
 		pairs := make([]*model.Expr, len(e.Args))
@@ -124,9 +140,9 @@ func sequenceMeaning(e *model.Expr) *model.Expr {
 	case model.Tail:
 		return relation(model.Shift, relation(model.DomSubtract, model.Singleton(one), e.Args[0]), model.Int(-1))
 	case model.Take:
-		return relation(model.DomRestrict, upTo(e.Args[1]), e.Args[0])
+		return relation(model.DomRestrict, interval(one, e.Args[1]), e.Args[0])
 	case model.Drop:
-		return relation(model.Shift, relation(model.DomSubtract, upTo(e.Args[1]), e.Args[0]), model.Value(model.Negate, model.IntegerType, e.Args[1]))
+		return relation(model.Shift, relation(model.DomSubtract, interval(one, e.Args[1]), e.Args[0]), arithmetic(model.Negate, e.Args[1]))
 	case model.Append:
 		return relation(model.Union, e.Args[0], model.Singleton(model.Maplet(model.Plus(model.CardOf(e.Args[0]), 1), e.Args[1])))
 	case model.Prepend:
@@ -157,6 +173,8 @@ func (n *Normaliser) isRuled(e *model.Expr) bool {
 			n.ruled[e] = ruled
 		}
 		return ruled
+	case model.Extension:
+		return holdsSet(e.Type.Member()) && slices.ContainsFunc(e.Args, func(member *model.Expr) bool { return !n.isFinite(member) })
 	}
 	return isFamily(e) || isEndless(e)
 }

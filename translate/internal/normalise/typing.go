@@ -90,6 +90,6 @@ func confinePattern(pattern *model.Expr, loose map[*model.Symbol]bool) {
 		if part.Op == model.Name {
 			delete(loose, part.Symbol)
 		}
-		return part.Op == model.Pair || part.Op == model.Record
+		return isComposite(part)
 	})
 }

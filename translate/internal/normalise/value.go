@@ -1,7 +1,7 @@
 package normalise
 
 import (
-	"math/big"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,6 +11,8 @@ import (
 // isFinite reports whether e can be computed from finite sets.
 func (n *Normaliser) isFinite(e *model.Expr) bool { return n.value(e).Op != model.Refused }
 
+var beingComputed = &model.Expr{Op: model.Refused, Text: "a set here" + mayBeInfinite}
+
 // value rewrites an expression.
 func (n *Normaliser) value(e *model.Expr) *model.Expr {
 	if e.IsLiteral() || e.Op == model.Name && !n.IsInlined(e.Symbol) {
@@ -19,6 +21,8 @@ func (n *Normaliser) value(e *model.Expr) *model.Expr {
 	result := n.values[e]
 	if result == nil {
 		n.budget.Spend(nodeCost)
+		// A search for the members of a set may ask whether that very set is finite.
+		n.values[e] = beingComputed
 		if resolved := n.resolve(e); resolved != e {
 			result = n.value(resolved)
 		} else {
@@ -38,6 +42,8 @@ func (n *Normaliser) valuesOf(expressions []*model.Expr) []*model.Expr {
 	return values
 }
 
+const mayBeInfinite = " may be infinite, and {log} has only finite sets: it can be applied or tested for membership, but not computed"
+
 // infinite explains why a set is refused.
 func infinite(set *model.Expr) string {
 	const longest = 60
@@ -45,7 +51,7 @@ func infinite(set *model.Expr) string {
 	if text := strings.Join(strings.Fields(set.Span.Text()), " "); text != "" && len(text) <= longest {
 		name = text
 	}
-	return name + " may be infinite, and {log} has only finite sets: it can be applied or tested for membership, but not computed"
+	return name + mayBeInfinite
 }
 
 func (n *Normaliser) compute(e *model.Expr) *model.Expr {
@@ -70,11 +76,15 @@ func (n *Normaliser) compute(e *model.Expr) *model.Expr {
 	case model.Pow1, model.Fin1:
 		empty := model.Value(model.Extension, e.Args[0].Type)
 		return n.value(model.Value(model.Difference, e.Type, model.Value(model.Pow, e.Type, e.Args[0]), model.Singleton(empty)))
-	case model.Card:
-		if set := e.Args[0]; set.Op == model.Universe && set.Type.Member().Kind == model.GivenKind {
-			if elements := set.Type.Member().Given.Elements; len(elements) > 0 {
-				return model.Int(int64(len(elements)))
+	case model.Min, model.Max:
+		if !n.isFinite(e.Args[0]) {
+			if extreme := n.extremeOfRay(e); extreme != nil {
+				return n.value(extreme)
 			}
+		}
+	case model.Card:
+		if size := sizeByForm(n.value(e.Args[0])); size != nil {
+			return size
 		}
 	}
 	if isEndless(e) {
@@ -90,6 +100,21 @@ func (n *Normaliser) compute(e *model.Expr) *model.Expr {
 		}
 	}
 	return foldArithmetic(result)
+}
+
+// sizeByForm counts the members of a rewritten set without listing them, or gives nil.
+func sizeByForm(set *model.Expr) *model.Expr {
+	switch {
+	case set.Op == model.Pow:
+		return foldArithmetic(arithmetic(model.Power, model.Int(2), cmp.Or(sizeByForm(set.Args[0]), model.CardOf(set.Args[0]))))
+	case set.Op == model.Extension && model.AreDistinctLiterals(set.Args):
+		return model.Int(int64(len(set.Args)))
+	case set.Op == model.Universe && set.Type.Member().Kind == model.BoolKind:
+		return model.Int(2)
+	case set.Op == model.Universe && len(set.Type.Member().Given.Elements) > 0:
+		return model.Int(int64(len(set.Type.Member().Given.Elements)))
+	}
+	return nil
 }
 
 // isBuiltByRule reports whether a set is best computed by finding the values that pass its test of membership.
@@ -127,16 +152,16 @@ func (n *Normaliser) spaceValue(set *model.Expr, space model.Space) *model.Expr 
 		return all
 	}
 	f := model.Fresh("f", set.Type.Member()).Ref()
-	return orRefusal(model.Value(model.SetOf, set.Type, f, orRefusal(model.Test(model.Each, f, all)), n.Predicate(n.membership(f, set), Negatable)))
+	return orRefusal(model.Value(model.SetOf, set.Type, f, orRefusal(model.Test(model.Each, f, all)), n.predicate(n.membership(f, set), Negatable)))
 }
 
 // enclosure is a set of subsets that holds every member of a space. Sequences must be injective.
 func enclosure(set *model.Expr, space model.Space) *model.Expr {
 	from, to := set.Args[0], set.Args[len(set.Args)-1]
 	if space.Sequence {
-		from = model.Value(model.Interval, model.SetType(model.IntegerType), model.Int(1), model.CardOf(to))
+		from = interval(model.Int(1), model.CardOf(to))
 	}
-	return model.Value(model.Pow, set.Type, model.Value(model.Cartesian, set.Type.Member(), from, to))
+	return powerset(model.Value(model.Cartesian, set.Type.Member(), from, to))
 }
 
 func (n *Normaliser) binder(e *model.Expr) *model.Expr {
@@ -155,7 +180,7 @@ func (n *Normaliser) binder(e *model.Expr) *model.Expr {
 // collect gives the set of the values of member for which the guard holds.
 func (n *Normaliser) collect(origin *model.Expr, vars []*model.Symbol, guard, member *model.Expr) *model.Expr {
 	t := model.SetType(member.Type)
-	plans, ok := n.plans(vars, guard, member)
+	plans, ok := n.newSearch(vars, guard, member).run()
 	if !ok {
 		return refuse(origin, "%s", infinite(origin))
 	}
@@ -197,7 +222,7 @@ func (n *Normaliser) rearranged(e *model.Expr) *model.Expr {
 
 // conditional keeps a choice between values that always exist. Otherwise each value is worked out under its guard.
 func (n *Normaliser) conditional(e *model.Expr) *model.Expr {
-	condition := n.Predicate(e.Args[0], Negatable)
+	condition := n.predicate(e.Args[0], Negatable)
 	switch condition.Op {
 	case model.True:
 		return n.value(e.Args[1])
@@ -224,44 +249,4 @@ func (n *Normaliser) isPartial(value *model.Expr) bool {
 		return false
 	}
 	return slices.ContainsFunc(value.Args, n.isPartial)
-}
-
-// foldArithmetic works out operators on numbers, and writes a small power as a product.
-func foldArithmetic(e *model.Expr) *model.Expr {
-	const maxBits, maxFactors = 1 << 12, 4
-	if e.Op < model.Negate || e.Op > model.Power || e.Args[len(e.Args)-1].Op != model.Number {
-		return e
-	}
-	a, b := e.Args[0].Int, e.Args[len(e.Args)-1].Int
-	isSmall := func(limit int) bool { return b.Sign() >= 0 && b.Cmp(big.NewInt(int64(limit))) <= 0 }
-	if a == nil {
-		if e.Op != model.Power || !isSmall(maxFactors) || b.Sign() == 0 {
-			return e
-		}
-		product := e.Args[0]
-		for range b.Int64() - 1 {
-			product = model.Value(model.Multiply, e.Type, product, e.Args[0])
-		}
-		return product
-	}
-	result := new(big.Int)
-	switch {
-	case e.Op == model.Negate:
-		result.Neg(a)
-	case e.Op == model.Add:
-		result.Add(a, b)
-	case e.Op == model.Subtract:
-		result.Sub(a, b)
-	case e.Op == model.Multiply && a.BitLen()+b.BitLen() <= maxBits:
-		result.Mul(a, b)
-	case e.Op == model.Divide && b.Sign() != 0:
-		result.Quo(a, b)
-	case e.Op == model.Modulo && a.Sign() >= 0 && b.Sign() > 0:
-		result.Rem(a, b)
-	case e.Op == model.Power && isSmall(maxBits/(a.BitLen()+1)):
-		result.Exp(a, b, nil)
-	default:
-		return e
-	}
-	return model.BigInt(result)
 }

@@ -1,0 +1,146 @@
+package normalise
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// The rules in this file serve a search when no conjunct plainly gives a range.
+
+// byWitness opens an existential, in the hope that its witnesses bound the other variables.
+func (s *search) byWitness() bool {
+	i := slices.IndexFunc(s.conjuncts, func(c *model.Expr) bool { return c.Op == model.Exists })
+	if i < 0 {
+		return false
+	}
+	vars, args := s.budget.Open(s.conjuncts[i])
+	s.remove(i)
+	s.open = append(s.open, vars...)
+	s.add(args[0])
+	return true
+}
+
+func (s *search) byType() bool {
+	i := slices.IndexFunc(s.open, func(v *model.Symbol) bool { return isFiniteType(v.Type) })
+	if i >= 0 {
+		s.each(s.open[i].Ref(), model.Whole(s.open[i].Type))
+	}
+	return i >= 0
+}
+
+// byDomain bounds a variable by the domain of a function that a comparison applies to it.
+// Outside that domain the comparison is undefined, so either B never reads it there or an obligation fails.
+func (s *search) byDomain() bool {
+	var application *model.Expr
+	for _, c := range s.conjuncts {
+		c.Walk(func(part *model.Expr) bool {
+			if application == nil && part.Op == model.Apply && s.isPattern(part.Args[1]) &&
+				s.isFixed(part.Args[0]) && s.isFinite(part.Args[0]) {
+				application = part
+			}
+			// Whatever is below a connective, a binder or a choice may go unread.
+			return part == c && c.Op >= model.Equal || !part.IsPredicate() && len(part.Vars) == 0 && part.Op != model.Conditional
+		})
+	}
+	if application != nil {
+		s.each(application.Args[1], model.DomOf(application.Args[0]))
+	}
+	return application != nil
+}
+
+// bySubstitution removes a variable that an equation gives in terms of the other open ones.
+func (s *search) bySubstitution() bool {
+	for i, c := range s.conjuncts {
+		if v, value := s.solved(c); v != nil {
+			s.remove(i)
+			s.replace(v, value)
+			return true
+		}
+	}
+	return false
+}
+
+// byCompoundMember runs through a set that holds an expression such as x + 1, which leaves an equation.
+func (s *search) byCompoundMember() bool {
+	for i, c := range s.conjuncts {
+		if c.Op == model.In && s.isFixed(c.Args[1]) && !c.Args[1].IsWhole() && s.isFinite(c.Args[1]) {
+			s.remove(i)
+			s.each(c.Args[0], c.Args[1])
+			return true
+		}
+	}
+	return false
+}
+
+// byRestating replaces a conjunct by an equivalent one that is made of smaller parts.
+func (s *search) byRestating() bool {
+	for i, c := range s.conjuncts {
+		if parts := s.restated(c); parts != nil {
+			s.remove(i)
+			s.add(parts)
+			return true
+		}
+	}
+	return false
+}
+
+func (s *search) restated(c *model.Expr) *model.Expr {
+	if c.Op == model.Equivalent {
+		a, b := c.Args[0], c.Args[1]
+		return model.AnyOf(model.All(a, b), model.All(model.Negation(a), model.Negation(b)))
+	}
+	if c.Op < model.Equal || c.Op > model.NotStrictSubset {
+		return nil
+	}
+	someMember := func(set *model.Expr, test func(*model.Expr) *model.Expr) *model.Expr {
+		return forSome("y", set.Type.Member(), func(y *model.Expr) *model.Expr { return model.All(in(y, set), test(y)) })
+	}
+	anything := func(*model.Expr) *model.Expr { return model.Truth }
+	switch a, b := s.resolve(c.Args[0]), s.resolve(c.Args[1]); {
+	case c.Op == model.In && !s.isFixed(b):
+		return s.membership(a, b)
+	case c.Op == model.In && s.isOpen(a.Symbol):
+		// Taking a set of sets apart would only hide it from the other rules.
+		return nil
+	case c.Op == model.NotEqual && b.IsEmptySet():
+		return someMember(a, anything)
+	case c.Op == model.NotSubset:
+		return someMember(a, func(y *model.Expr) *model.Expr { return model.Negation(in(y, b)) })
+	case a.Op == model.Card && b.Op == model.Number && demandsPositive(c.Op, b.Int.Sign()):
+		return model.All(someMember(a.Args[0], anything), sealed(c))
+	case isAboutIntegers(c, model.Equal):
+		if quotient := s.divided(c); quotient != nil {
+			return quotient
+		}
+	case c.Op == model.Equal && (isComposite(a) || isComposite(b)):
+		return equalParts(a, b)
+	}
+	return s.expand(c)
+}
+
+// demandsPositive reports whether "a op b" makes a positive, for any b of that sign.
+func demandsPositive(op model.Op, sign int) bool {
+	return op == model.Greater && sign >= 0 || (op == model.GreaterEqual || op == model.Equal) && sign > 0
+}
+
+// sealed hides a conjunct from the rules, so that it is not restated twice.
+func sealed(c *model.Expr) *model.Expr { return model.Test(model.CheckedBy, c, model.Truth) }
+
+// divided solves "v * m = rest" for v, setting apart the case that m is 0.
+func (s *search) divided(c *model.Expr) *model.Expr {
+	d := s.difference(c.Args[0], c.Args[1])
+	for i, t := range d.terms {
+		if t.value.Op != model.Multiply || !t.isUnit() {
+			continue
+		}
+		for k, v := range t.value.Args {
+			if m, rest := t.value.Args[1-k], d.opposite(i); s.isOpen(v.Symbol) && s.isFixed(m) && s.isFixed(rest) {
+				vanishes := equal(m, model.Int(0))
+				return model.AnyOf(model.All(vanishes, equal(rest, model.Int(0))),
+					model.All(model.Negation(vanishes), equal(v, arithmetic(model.Divide, rest, m)), sealed(c)))
+			}
+		}
+	}
+	return nil
+}

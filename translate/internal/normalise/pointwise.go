@@ -1,0 +1,127 @@
+package normalise
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// A point is what an axiom says of a constant at each argument for which the guard holds.
+type point struct {
+	vars []*model.Symbol
+	// argument pairs the variables. The value is that of a function, or the predicate for membership in a set.
+	argument, guard, value *model.Expr
+}
+
+// pointwiseDefinitions gives an equation for each constant that universal axioms fix at every point.
+// "f : A --> B" and "!x.(P => f(x) = E)" make a lambda, and "s <: A" and "!x.(P => (x : s <=> Q))" a comprehension.
+func (n *Normaliser) pointwiseDefinitions(axioms []*model.Expr) (equations []*model.Expr) {
+	points := map[*model.Symbol][]point{}
+	for _, axiom := range axioms {
+		if axiom.Op == model.ForAll {
+			findPoints(axiom.Vars, model.Truth, axiom.Args[0], points)
+		}
+	}
+	for _, axiom := range axioms {
+		if axiom.Op != model.In && axiom.Op != model.Subset || points[axiom.Args[0].Symbol] == nil {
+			continue
+		}
+		constant, set := axiom.Args[0], axiom.Args[1]
+		var definition *model.Expr
+		switch space, _ := model.SpaceOf(set.Op); {
+		case axiom.Op == model.Subset:
+			definition = n.byPoints(model.Comprehension, constant, set, points[constant.Symbol])
+		case set.Op == model.Pow:
+			definition = n.byPoints(model.Comprehension, constant, set.Args[0], points[constant.Symbol])
+		case set.Op == model.Relations:
+			pairs := model.Value(model.Cartesian, constant.Type, set.Args...)
+			definition = n.byPoints(model.Comprehension, constant, pairs, points[constant.Symbol])
+		case space.Total:
+			definition = n.byPoints(model.Lambda, constant, set.Args[0], points[constant.Symbol])
+		}
+		if definition != nil {
+			equations = append(equations, equal(constant, definition))
+		}
+	}
+	return equations
+}
+
+func findPoints(vars []*model.Symbol, guard, p *model.Expr, points map[*model.Symbol][]point) {
+	found := func(constant, argument, value *model.Expr) {
+		if constant.Op == model.Name && pairsEachOnce(argument, vars) {
+			points[constant.Symbol] = append(points[constant.Symbol], point{vars, argument, guard, value})
+		}
+	}
+	for i, side := range p.Args {
+		switch {
+		case p.Op == model.And:
+			findPoints(vars, guard, side, points)
+		case p.Op == model.Implies && i == 1:
+			findPoints(vars, model.All(guard, p.Args[0]), side, points)
+		case p.Op == model.Equal && side.Op == model.Apply:
+			found(side.Args[0], side.Args[1], p.Args[1-i])
+		case p.Op == model.Equivalent && side.Op == model.In:
+			found(side.Args[1], side.Args[0], p.Args[1-i])
+		}
+	}
+}
+
+// pairsEachOnce reports whether e is made of just these variables, by pairing.
+func pairsEachOnce(e *model.Expr, vars []*model.Symbol) bool {
+	var leaves []*model.Symbol
+	e.Walk(func(part *model.Expr) bool {
+		if part.Op != model.Pair {
+			leaves = append(leaves, part.Symbol)
+		}
+		return part.Op == model.Pair
+	})
+	return len(leaves) == len(vars) && !slices.ContainsFunc(vars, func(v *model.Symbol) bool { return !slices.Contains(leaves, v) })
+}
+
+// at gives a guard or a value of the point for an argument.
+func (p point) at(budget *model.Budget, e, argument *model.Expr) *model.Expr {
+	values := make([]*model.Expr, len(p.vars))
+	var match func(pattern, value *model.Expr)
+	match = func(pattern, value *model.Expr) {
+		if pattern.Op != model.Pair {
+			values[slices.Index(p.vars, pattern.Symbol)] = value
+		}
+		for i, half := range pattern.Args {
+			match(half, model.Part(value, i))
+		}
+	}
+	match(p.argument, argument)
+	return budget.Substitute(e, p.vars, values)
+}
+
+// byPoints joins the points of one kind. It is nil unless their guards plainly cover the domain.
+func (n *Normaliser) byPoints(binder model.Op, constant, domain *model.Expr, points []point) *model.Expr {
+	vars := []*model.Symbol{model.Fresh("x", domain.Type.Member())}
+	x := vars[0].Ref()
+	var guards []*model.Expr
+	var value *model.Expr
+	for _, p := range points {
+		if p.value.IsPredicate() != (binder == model.Comprehension) {
+			continue
+		}
+		guard, here := p.at(n.budget, p.guard, x), p.at(n.budget, p.value, x)
+		switch guards = append(guards, guard); {
+		case value == nil:
+			value = here
+		case here.IsPredicate():
+			value = model.AnyOf(model.All(guard, here), model.All(model.Negation(guard), value))
+		default:
+			value = either(guard, here, value)
+		}
+	}
+	covered := model.Bind(model.ForAll, nil, vars, model.Test(model.Implies, in(x, domain), model.AnyOf(guards...)))
+	if value == nil || n.predicate(covered, Negatable).Op != model.True {
+		return nil
+	}
+	definition := model.Bind(binder, constant.Type, vars, in(x, domain), value)
+	if binder == model.Comprehension {
+		definition.Args = []*model.Expr{model.All(definition.Args...)}
+	}
+	definition.Span = constant.Span
+	return definition
+}
