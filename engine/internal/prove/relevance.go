@@ -13,7 +13,7 @@ type distance int
 const (
 	inGoal    distance = iota
 	twin               // it says of the state before a step what the goal denies of the state after
-	typing             // it is short, has no cases, and has no variable that the goal lacks
+	brief              // it is short, has no cases, and has no variable that the goal lacks
 	within             // it has no variable that the goal lacks
 	touching           // it shares a variable with the goal
 	elsewhere          //
@@ -70,7 +70,7 @@ func (p *problem) distanceOf(fact expand.Fact, ofGoal map[*core.Term]bool) dista
 		// It is about literals alone, such as the type of a table, and says nothing new.
 		return elsewhere
 	case shared == len(reached) && fact.Size <= short && fact.Formula.Op != core.OpOr:
-		return typing
+		return brief
 	case shared == len(reached):
 		return within
 	case shared > 0:
