@@ -54,8 +54,12 @@ func (p *Prover) newProblem(goal, background []expand.Fact) *problem {
 }
 
 func (p *problem) distanceOf(fact expand.Fact, ofGoal map[*core.Term]bool) distance {
-	const short = 16
+	const short, long = 16, 40
 	if fact.Source == expand.FromGoal {
+		// A long universal in a guard is more often the subject of an operation than the reason why it is safe.
+		if fact.Formula.Op == core.OpForall && fact.Size > long {
+			return within
+		}
 		return inGoal
 	}
 	reached, _ := p.Reach(fact.Vars)

@@ -21,6 +21,7 @@ type Expander struct {
 	unknowns []*core.Term
 	// compared are the sets outside binders that are said to be equal or included.
 	compared   []*core.Term
+	factors    [][2]*logic.Term
 	notes      map[*logic.Term]*logic.Term
 	predicates map[*core.Predicate]*unfolding
 }
@@ -115,6 +116,9 @@ func (e *Expander) Landmarks() []*logic.Term {
 	}
 	return each(sets, e.scalar)
 }
+
+// Factors lists the sums that the problem multiplies. Their products are kept multiplied out, which hides their signs.
+func (e *Expander) Factors() [][2]*logic.Term { return e.factors }
 
 // Unknowns lists the free variables met so far that no equation defines.
 func (e *Expander) Unknowns() []*core.Term { return e.unknowns }

@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/prove/logic"
 )
@@ -38,9 +40,40 @@ func (e *Expander) stretchOf(relation *core.Term) stretch {
 		}
 	}
 	if _, only := e.lookup(relation, e.fresh(core.IntType)); only {
-		return e.intervalOf(core.New(core.OpDom, relation))
+		if s := e.intervalOf(core.New(core.OpDom, relation)); s.when != e.False {
+			return s
+		}
+	}
+	switch relation.Op {
+	case core.OpSetOf:
+		return e.renumbered(relation)
+	case core.OpCompose:
+		s := e.stretchOf(args[0])
+		if s.when != e.False {
+			s.when = e.And(s.when, e.isFunction(args[1]), e.Formula(core.New(core.OpSubset, core.New(core.OpRan, args[0]), core.New(core.OpDom, args[1]))))
+		}
+		return s
 	}
 	return e.noStretch()
+}
+
+// renumbered recognises a comprehension that has one pair for each of a stretch, with the index moved or mirrored.
+func (e *Expander) renumbered(set *core.Term) stretch {
+	condition, pair := set.Args[0], set.Args[1]
+	if condition.Op != core.OpIn || condition.Args[0].Op != core.OpTuple || len(set.Vars) != 2 || set.Vars[0].Type.Kind != core.IntKind ||
+		!slices.Equal(condition.Args[0].Args, set.Vars) || condition.Args[1].Mentions(set.Vars...) {
+		return e.noStretch()
+	}
+	vars, key := e.under(set.Vars, func() *logic.Term { return e.Row(pair)[0] })
+	step, offset := e.Isolate(key, vars[0])
+	if offset == nil || !step.IsUnit() || offset.Mentions(vars...) {
+		return e.noStretch()
+	}
+	s := e.stretchOf(condition.Args[1])
+	if step.Sign() < 0 {
+		return stretch{s.when, e.Sub(offset, s.high), e.Sub(offset, s.low)}
+	}
+	return stretch{s.when, e.Add(offset, s.low), e.Add(offset, s.high)}
 }
 
 // intervalOf reads a set of integers as an interval.

@@ -88,8 +88,11 @@ func (e *Expander) scalar(t *core.Term) *logic.Term {
 	case core.OpMax:
 		return e.Builtin(logic.Greatest, e.Int, e.scalar(t.Args[0]))
 	case core.OpMultiply:
-		return e.Builtin(logic.Multiply, e.Int, e.scalar(t.Args[0]))
+		return e.product(t.Args[0])
 	case core.OpClosure:
+		if steps := e.resolve(t.Args[0]); steps.Op == core.OpInverse {
+			return e.scalar(core.New(core.OpInverse, core.New(core.OpClosure, steps.Args[0])))
+		}
 		return e.Builtin(logic.Closure, e.SortOf(t.Type), e.scalar(t.Args[0]))
 	case core.OpIterate:
 		return e.Builtin(logic.Iterate, e.SortOf(t.Type), e.concat(t.Args)...)
@@ -114,11 +117,14 @@ func (e *Expander) arithmetic(op core.Op, a, b *logic.Term) *logic.Term {
 	case core.OpSub:
 		return e.Sub(a, b)
 	case core.OpMul:
+		if a.IsGround() && b.IsGround() && !a.IsNumeral() && !b.IsNumeral() && (a.Op == logic.OpLinear || b.Op == logic.OpLinear) {
+			e.factors = append(e.factors, [2]*logic.Term{a, b})
+		}
 		return e.Mul(a, b)
 	case core.OpDiv:
 		return e.Div(a, b)
 	case core.OpMod:
-		return e.Sub(a, e.Mul(b, e.Div(a, b)))
+		return e.Mod(a, b)
 	case core.OpPower:
 		return e.Pow(a, b)
 	}
@@ -126,6 +132,17 @@ func (e *Expander) arithmetic(op core.Op, a, b *logic.Term) *logic.Term {
 	zero := e.Integer(0)
 	agree := e.If(e.AtMost(zero, b), e.AtMost(zero, a), e.AtMost(a, zero))
 	return e.If(agree, e.Div(a, b), e.Sub(zero, e.Div(e.Sub(zero, a), b)))
+}
+
+func (e *Expander) product(pairs *core.Term) *logic.Term {
+	if pairs = e.resolve(pairs); pairs.Op != core.OpSet || !e.differInFirst(e.width(pairs.Type.Member()), pairs) {
+		return e.Builtin(logic.Multiply, e.Int, e.scalar(pairs))
+	}
+	product := e.Integer(1)
+	for _, pair := range pairs.Args {
+		product = e.Mul(product, e.scalar(core.Component(pair, 1)))
+	}
+	return product
 }
 
 func (e *Expander) cardinality(set *core.Term) *logic.Term {

@@ -164,6 +164,8 @@ func (b *Bank) Apply(symbol *Symbol, args ...*Term) *Term {
 		return product
 	case Quotient:
 		return b.Div(args[0], args[1])
+	case Remainder:
+		return b.Mod(args[0], args[1])
 	case Power:
 		return b.Pow(args[0], args[1])
 	}

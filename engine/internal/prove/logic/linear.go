@@ -116,6 +116,14 @@ func (b *Bank) Div(x, y *Term) *Term {
 	return b.Builtin(Quotient, b.Int, x, y)
 }
 
+// Mod is x - y * (x / y). It stays one term, so that a product of remainders does not fall apart.
+func (b *Bank) Mod(x, y *Term) *Term {
+	if quotient := b.Div(x, y); !quotient.Is(Quotient) || quotient == x {
+		return b.Sub(x, b.Mul(y, quotient))
+	}
+	return b.Builtin(Remainder, b.Int, x, y)
+}
+
 // Pow is x ** y, and 0 when y is negative.
 func (b *Bank) Pow(x, y *Term) *Term {
 	const maxBits, maxDegree = 1 << 14, 4

@@ -54,6 +54,9 @@ func (b *Bank) exists(vars []*Term, body *Term, allowance int) *Term {
 	if cases := b.cases(vars, body, allowance); cases != nil {
 		return b.existsInAny(vars, cases, allowance/len(cases))
 	}
+	if i, shifted := b.shift(vars, body); shifted != nil {
+		return b.exists(vars, b.Substitute(body, vars[i:i+1], []*Term{shifted}), allowance)
+	}
 	return b.bind(OpExists, b.Prop, vars, body)
 }
 

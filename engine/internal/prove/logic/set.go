@@ -51,32 +51,50 @@ func (b *Bank) Total(vars []*Term, condition, weight *Term) *Term {
 		v, values := vars[i:i+1], []*Term{value}
 		return b.Total(Without(vars, i), b.Substitute(condition, v, values), b.Substitute(weight, v, values))
 	}
-	if i, shifted := b.shift(vars, condition); shifted != nil {
+	if i, shifted := b.shift(vars, condition, weight); shifted != nil {
 		v, values := vars[i:i+1], []*Term{shifted}
 		return b.Total(vars, b.Substitute(condition, v, values), b.Substitute(weight, v, values))
 	}
 	return b.bind(OpTotal, b.Int, vars, condition, weight)
 }
 
-// shift finds a variable that the memberships of a condition have only in forms
-// such as v + k, and the term to put for it so that one of them has it bare.
-func (b *Bank) shift(vars []*Term, condition *Term) (index int, shifted *Term) {
-	var args []*Term
-	for _, c := range condition.Conjuncts() {
-		if c.Op == OpIn {
-			args = append(args, c.Args[1:]...)
-		}
-	}
+// shift finds a variable that terms have as an argument only in forms such as v + k, and the term to put
+// for it so that one of them has it bare. Formulas that differ in how they number a sequence then become one.
+func (b *Bank) shift(vars []*Term, terms ...*Term) (index int, shifted *Term) {
 	for i, v := range vars {
-		for _, arg := range args {
-			if arg.Op == OpLinear && !slices.Contains(args, v) && !arg.Mentions(Without(vars, i)...) {
-				if shifted = b.Match(arg, v, v); shifted != nil {
-					return i, shifted
+		if v.Sort != b.Int {
+			continue
+		}
+		var first *Term
+		isBare := false
+		b.visit(terms, func(t *Term) bool {
+			if isBare || !t.Mentions(v) {
+				return false
+			}
+			for _, arg := range t.Args {
+				if t.Op == OpIn || t.Is(Plain) || t.Is(Choice) {
+					isBare = isBare || arg == v
+					if first == nil && arg.Op == OpLinear && len(arg.Free) == 1 {
+						first = b.Match(arg, v, v)
+					}
 				}
 			}
+			return true
+		})
+		if first != nil && !isBare {
+			return i, first
 		}
 	}
 	return 0, nil
+}
+
+// visit walks terms as trees, which costs less than Walk while they are small.
+func (b *Bank) visit(terms []*Term, descends func(*Term) bool) {
+	for _, t := range terms {
+		if b.Meter.Spend(1); descends(t) {
+			b.visit(t.Args, descends)
+		}
+	}
 }
 
 // Chosen gives the rest of a row of set that starts with key, if there is one.

@@ -27,6 +27,7 @@ const (
 	Constructor             // number Index of its sum, with fields
 	Product                 // of two or more integers, none of them linear or a product
 	Quotient                // a / b rounded down; 0 when b = 0
+	Remainder               // a - b * (a / b)
 	Power                   // a ** b; 0 when b < 0
 	Least                   // member of the set a; 0 when it is empty
 	Greatest                // likewise
@@ -36,6 +37,7 @@ const (
 	Choice                  // column Index of some row of the set a that starts with the other arguments, if there is one
 	Size                    // the cardinality of the set a, as a function to which congruence applies
 	Sequence                // the set a is a function on 1 up to its size
+	Prefix                  // the sum of some series up to the integer a
 	Call                    // the recursive Predicate
 )
 

@@ -52,6 +52,10 @@ func (s *Search) meaningOfSymbol(t *term) *term {
 		}
 	case logic.Quotient:
 		return s.meaningOfQuotient(t)
+	case logic.Remainder:
+		return s.Link(t, s.Sub(t.Args[0], s.Mul(t.Args[1], s.Div(t.Args[0], t.Args[1]))))
+	case logic.Multiply:
+		return s.signOfProduct(t)
 	case logic.Power:
 		return s.signOfPower(t)
 	case logic.Least, logic.Greatest:
@@ -117,6 +121,8 @@ func (s *Search) unfoldApplications() {
 	}
 	for _, t := range s.model.terms {
 		switch {
+		case t.Is(logic.Prefix):
+			s.stepSeries(t)
 		case t.Op != logic.OpApply || !s.wants(t, 1):
 		case t.Is(logic.Iterate):
 			s.propose(t, 1, s.meaningOfIterate(t))

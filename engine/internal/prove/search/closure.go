@@ -46,13 +46,22 @@ func (s *Search) induce() {
 	const penalty = 2
 	closures := slices.DeleteFunc(slices.Clone(s.model.terms), func(t *term) bool { return !t.Is(logic.Closure) })
 	for _, paths := range closures {
-		if !s.wants(paths, penalty) {
+		if !s.wants(paths, 1) {
 			continue
 		}
 		steps := paths.Args[0]
 		x, y := s.ends(paths)
 		pair := slices.Concat(x, y)
-		for _, claim := range slices.Concat(closures, s.landmarkSets()) {
+		for _, other := range closures {
+			if other != paths && other.Sort == paths.Sort {
+				s.propose(paths, 1, s.leavesBy(paths, other))
+			}
+		}
+		for _, repeated := range s.model.uses[s.Symbol(logic.Symbol{Role: logic.Iterate, Result: paths.Sort})] {
+			s.propose(paths, 1, s.Implies(s.Subset(repeated.Args[0], paths), s.Subset(repeated, paths)))
+		}
+		s.propose(paths, penalty+2, s.comesToEnd(paths))
+		for _, claim := range s.landmarkSets() {
 			keeps := func(relation *term, from, to []*term) *term {
 				return s.Forall(pair, s.Implies(s.And(s.In(claim, from...), s.In(relation, pair...)), s.In(claim, to...)))
 			}
@@ -66,6 +75,29 @@ func (s *Search) induce() {
 			}
 		}
 	}
+}
+
+// leavesBy says that a path that another closure lacks has a first step that it lacks, and a last.
+// This is how adding or removing steps changes a closure.
+func (s *Search) leavesBy(paths, other *term) *term {
+	x, y := s.ends(paths)
+	from, to := s.ends(paths)
+	pair, step := slices.Concat(x, y), slices.Concat(from, to)
+	reaches := func(closure *term, a, b []*term) *term {
+		return s.Or(s.EqRows(a, b), s.In(closure, slices.Concat(a, b)...))
+	}
+	between := func(before, after *term) *term {
+		return s.Exists(step, s.And(s.In(paths.Args[0], step...), s.Not(s.In(other, step...)), reaches(before, x, from), reaches(after, to, y)))
+	}
+	return s.Forall(pair, s.Implies(s.And(s.In(paths, pair...), s.Not(s.In(other, pair...))), s.And(between(other, paths), between(paths, other))))
+}
+
+// comesToEnd says that, since there are finitely many steps, every path leads on to a dead end or a cycle.
+func (s *Search) comesToEnd(paths *term) *term {
+	x, y := s.ends(paths)
+	end, next := s.ends(paths)
+	stops := s.Or(s.In(paths, slices.Concat(end, end)...), s.Not(s.Exists(next, s.In(paths.Args[0], slices.Concat(end, next)...))))
+	return s.Forall(slices.Concat(x, y), s.Implies(s.In(paths.Args[0], slices.Concat(x, y)...), s.Exists(end, s.And(s.In(paths, slices.Concat(x, end)...), stops))))
 }
 
 func (s *Search) landmarkSets() []*term {

@@ -15,10 +15,19 @@ type counting struct {
 	belows map[[2]*term]*term
 	// regions has the hashes of the groups of sets that have been cut into regions.
 	regions map[uint64]bool
+	// bounded sums have been compared with their extreme weights.
+	bounded map[*term]bool
+	// index is the one variable of all series.
+	index    []*term
+	prefixes map[series]*logic.Symbol
+	series   map[*logic.Symbol]series
 }
 
 func newCounting() counting {
-	return counting{map[*term]bool{}, map[*term]bool{}, map[[2]*term]*term{}, map[uint64]bool{}}
+	return counting{
+		decomposed: map[*term]bool{}, basic: map[*term]bool{}, belows: map[[2]*term]*term{}, regions: map[uint64]bool{},
+		bounded: map[*term]bool{}, prefixes: map[series]*logic.Symbol{}, series: map[*logic.Symbol]series{},
+	}
 }
 
 // signOfTotal says that a total other than 0 has a row of its sign.
@@ -66,9 +75,13 @@ func (s *Search) compareTotals() {
 		}
 		if s.sumOf(total).isCount() {
 			s.countMembers(total)
+			s.boundByColumns(total)
 		}
 		if s.counting.basic[total] {
 			s.enumerate(total)
+			if !s.sumOf(total).isCount() {
+				s.boundByExtremes(total)
+			}
 		}
 		for _, other := range s.model.totals {
 			if s.Meter.Spend(3); other != total && slices.EqualFunc(total.Vars, other.Vars, func(x, y *term) bool { return x.Sort == y.Sort }) {
@@ -112,6 +125,16 @@ func (s *Search) countMembers(total *term) {
 	}
 }
 
+// boundByColumns offers that a relation is no larger than the product of its domain and range.
+func (s *Search) boundByColumns(total *term) {
+	const penalty = 4
+	if u := s.sumOf(total); len(u.vars) > 1 && s.counting.basic[total] && s.wants(total, penalty) {
+		first, rest := u.vars[:1], u.vars[1:]
+		domain := s.Count(first, s.Exists(rest, u.condition))
+		s.propose(total, penalty, s.And(s.AtMost(domain, total), s.AtMost(total, s.Mul(domain, s.Count(rest, s.Exists(first, u.condition))))))
+	}
+}
+
 // comparePair offers monotonicity: a part is no larger than the whole, and is the whole if it is as large.
 func (s *Search) comparePair(x, y *term) {
 	age := max(0, s.entry(y).generation-s.entry(x).generation)
@@ -140,7 +163,7 @@ func (s *Search) below(x, y *term) *term {
 	return f
 }
 
-// enumerate offers to write out a total over a small range, or else to take an end off its interval.
+// enumerate offers to write out a total over a small range.
 func (s *Search) enumerate(total *term) {
 	const maxRange, penalty = 128, 2
 	if !s.wants(total, penalty) {
@@ -155,22 +178,6 @@ func (s *Search) enumerate(total *term) {
 			}
 			s.propose(total, penalty+len(values)/16, s.Eq(total, s.Add(values...)))
 			return
-		}
-	}
-	for i, c := range conjuncts {
-		limit, upper := s.Bound(c, u.vars[0])
-		if limit == nil || !limit.IsGround() {
-			continue
-		}
-		inside := s.Less(limit, u.vars[0])
-		if upper {
-			inside = s.Less(u.vars[0], limit)
-		}
-		rest := u.over(s.And(append(logic.Without(conjuncts, i), inside)...))
-		if peeled := s.Eq(total, s.Add(rest, u.at(0, limit))); s.matters(rest) {
-			s.propose(total, 0, peeled)
-		} else if !u.isCount() {
-			s.propose(total, penalty+1, peeled)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/forgram/forgram/engine/internal/prove/exact"
 	"github.com/forgram/forgram/engine/internal/prove/logic"
 )
 
@@ -59,14 +60,14 @@ func (s *Search) decomposeTotals() {
 		s.agenda.offer(lemma{cost, generation, func() {
 			s.counting.decomposed[total] = true
 			u := s.sumOf(total)
-			for _, rule := range []func() *term{u.byPoints, u.byCases, u.bySize, u.byFactors, u.byInclusion} {
+			for _, rule := range []func() *term{u.byPoints, u.byCases, u.byWeights, u.bySize, u.bySubsets, u.byFactors, u.byInclusion} {
 				if simpler := rule(); simpler != nil && simpler != total {
 					s.attach(total, s.Link(total, simpler))
 					return
 				}
 			}
 			s.counting.basic[total] = true
-			s.attach(total, s.And(u.projectionBound(total), u.rangeBound(total)))
+			s.attach(total, s.And(u.projectionBound(total), u.rangeBound(total), s.asPrefixes(total)))
 		}})
 	}
 }
@@ -82,6 +83,12 @@ func (u sum) byPoints() *term {
 		}
 		return !t.IsGround()
 	})
+	// The other columns often follow from the first that has points.
+	for _, v := range u.vars {
+		if slices.ContainsFunc(points, func(atom *term) bool { return atom.Free[0] == v }) {
+			points = slices.DeleteFunc(points, func(atom *term) bool { return atom.Free[0] != v })
+		}
+	}
 	var corrections []*term
 	for _, atom := range points {
 		v := atom.Free[0]
@@ -117,6 +124,39 @@ func (u sum) byCases() *term {
 	return u.If(fixed, holds.total(), fails.total())
 }
 
+// byWeights sums each part of a linear weight by itself.
+func (u sum) byWeights() *term {
+	if u.weight.Op != logic.OpLinear || u.isCount() {
+		return nil
+	}
+	parts := make([]*term, len(u.weight.Args))
+	for i, arg := range u.weight.Args {
+		parts[i] = u.Total(u.vars, u.condition, arg)
+	}
+	return u.Add(u.Combine(parts, u.weight.Coefs, exact.Num{}), u.Scale(u.weight.Num, u.Count(u.vars, u.condition)))
+}
+
+// bySubsets counts the subsets of a set.
+func (u sum) bySubsets() *term {
+	if len(u.vars) > 1 || !u.isCount() || !isSet(u.vars[0]) || u.condition.Op != logic.OpNot || u.condition.Args[0].Op != logic.OpExists {
+		return nil
+	}
+	row, args := u.Open(u.condition.Args[0])
+	conjuncts := args[0].Conjuncts()
+	at := slices.IndexFunc(conjuncts, func(c *term) bool {
+		return c.Op == logic.OpIn && c.Args[0] == u.vars[0] && len(c.Args) == 1+len(row) &&
+			!slices.ContainsFunc(row, func(v *term) bool { return !slices.Contains(c.Args, v) })
+	})
+	if at < 0 {
+		return nil
+	}
+	row, allowed := conjuncts[at].Args[1:], u.Not(u.And(logic.Without(conjuncts, at)...))
+	if allowed.Mentions(u.vars...) || !u.IsFinite(row, allowed) {
+		return nil
+	}
+	return u.Pow(u.Integer(2), u.Count(row, allowed))
+}
+
 // bySize counts an interval, or a whole enumeration.
 func (u sum) bySize() *term {
 	if len(u.vars) > 1 || !u.isCount() {
@@ -130,22 +170,30 @@ func (u sum) bySize() *term {
 
 // span is the number of values that its type and limits allow the one variable, or nil. It comes with the other conjuncts.
 func (u sum) span() (*term, []*term) {
-	v := u.vars[0]
-	lows, highs, rest := u.Bounds(u.condition.Conjuncts(), v)
-	if v.Sort.IsEnumeration() {
-		return u.Integer(int64(len(v.Sort.Constructors))), rest
+	if sort := u.vars[0].Sort; sort.IsEnumeration() {
+		return u.Integer(int64(len(sort.Constructors))), u.condition.Conjuncts()
 	}
-	if len(lows) == 0 || len(highs) == 0 {
+	low, high, rest := u.limits()
+	if low == nil {
 		return nil, rest
 	}
-	low, high := lows[0], highs[0]
+	return u.If(u.AtMost(low, high), u.Offset(u.Sub(high, low), 1), u.Integer(0)), rest
+}
+
+// limits gives the ends of the interval over which the one variable runs, or nil. They come with the other conjuncts.
+func (u sum) limits() (low, high *term, rest []*term) {
+	lows, highs, rest := u.Bounds(u.condition.Conjuncts(), u.vars[0])
+	if len(u.vars) > 1 || len(lows) == 0 || len(highs) == 0 {
+		return nil, nil, rest
+	}
+	low, high = lows[0], highs[0]
 	for _, other := range lows[1:] {
 		low = u.If(u.AtMost(other, low), low, other)
 	}
 	for _, other := range highs[1:] {
 		high = u.If(u.AtMost(high, other), high, other)
 	}
-	return u.If(u.AtMost(low, high), u.Offset(u.Sub(high, low), 1), u.Integer(0)), rest
+	return low, high, rest
 }
 
 // byFactors counts a product: one column is independent of the others.

@@ -141,7 +141,7 @@ func (s *Search) signature(t *term) (uint64, bool) {
 	return hash, true
 }
 
-// calculate works out a product or quotient from the values of its arguments.
+// calculate works out a product, quotient or remainder from the values of its arguments.
 func (s *Search) calculate(t *term) value {
 	switch {
 	case t.Is(logic.Product):
@@ -151,6 +151,9 @@ func (s *Search) calculate(t *term) value {
 			s.Meter.Spend(product.Cost())
 		}
 		return s.model.integer(product)
+	case t.Is(logic.Remainder) && s.number(t.Args[1]).Sign() != 0:
+		x, y := s.number(t.Args[0]), s.number(t.Args[1])
+		return s.model.integer(x.Sub(y.Mul(x.Quo(y).Floor())))
 	case t.Is(logic.Quotient) && s.number(t.Args[1]).Sign() != 0:
 		return s.model.integer(s.number(t.Args[0]).Quo(s.number(t.Args[1])).Floor())
 	}

@@ -69,7 +69,15 @@ func (s *Search) refineProducts() {
 			}
 		}
 	}
+	if len(factors) > 0 {
+		for _, pair := range s.Factors() {
+			if s.valueOf(s.Mul(pair[0], pair[1])) != unknown {
+				s.propose(s.True, 0, s.touchingPlanes(pair[0], pair[1], exact.Num{}, exact.Num{}))
+			}
+		}
+	}
 	for _, factor := range factors {
+		s.compareMultiples(factor)
 		for _, comparison := range s.model.comparisons {
 			if s.wants(factor, 1) {
 				s.multiplyThrough(comparison, factor)
@@ -85,6 +93,35 @@ func (s *Search) refineProduct(product, x, y *term) {
 	s.propose(product, 0, s.And(s.touchingPlanes(x, y, exact.Num{}, exact.Num{}), signs))
 	if penalty := 1 + len(s.entry(product).lemmas)/8; s.wants(product, penalty) {
 		s.propose(product, penalty, s.touchingPlanes(x, y, a, b))
+	}
+}
+
+// compareMultiples offers what follows for x * factor and y * factor from the difference of x and y, and that its square is not negative.
+func (s *Search) compareMultiples(factor *term) {
+	if !s.wants(factor, 1) {
+		return
+	}
+	var others []*term
+	for _, t := range s.model.uses[s.Symbol(logic.Symbol{Role: logic.Product, Result: s.Int})] {
+		if at := slices.Index(t.Args, factor); at >= 0 && len(t.Args) == 2 && t.Args[0].ID <= t.Args[1].ID {
+			others = append(others, t.Args[1-at])
+		}
+	}
+	for i, x := range others {
+		for _, y := range others[:i] {
+			difference := s.Sub(x, y)
+			gap, age := s.number(difference), max(s.entry(x).generation, s.entry(y).generation)/2
+			near := s.touchingPlanes(difference, factor, exact.Int(int64(gap.Sign())), exact.Num{})
+			if s.propose(factor, 1+age, near); gap.Abs().Cmp(exact.Int(1)) > 0 {
+				s.propose(factor, 1+age, s.touchingPlanes(difference, factor, exact.Int(int64(2*gap.Sign())), exact.Num{}))
+			}
+			if x != factor && y != factor {
+				continue
+			}
+			if square := s.Mul(difference, difference); s.matters(s.Mul(x, x)) && s.matters(s.Mul(y, y)) {
+				s.propose(factor, 1, s.AtMost(s.Integer(0), square))
+			}
+		}
 	}
 }
 
@@ -135,24 +172,5 @@ func (s *Search) multiplyThrough(comparison, factor *term) {
 		s.propose(factor, 1, f)
 	} else if cost := 2 + max(s.entry(factor).generation, s.entry(atom).generation); !s.known[f] {
 		s.agenda.offer(lemma{cost, cost, func() { s.attach(factor, f) }})
-	}
-}
-
-// takeFactor offers to take one row out of the product of a set: first a row that the set of another product lacks.
-func (s *Search) takeFactor(t *term) {
-	set, vars := t.Args[0], s.NewVars(t.Args[0].Sort.Columns)
-	member := s.In(set, vars...)
-	without := func(row []*term) *term {
-		rest := s.Builtin(logic.Multiply, s.Int, s.Lambda(vars, s.And(member, s.Not(s.EqRows(vars, row)))))
-		return s.Implies(s.In(set, row...), s.Eq(t, s.Mul(row[len(row)-1], rest)))
-	}
-	for _, other := range s.model.uses[t.Symbol] {
-		if other != t && other.Args[0].Sort == set.Sort && s.entry(other).generation <= 1 && s.entry(t).generation <= 1 {
-			s.propose(t, 1, without(s.Chosen(s.Lambda(vars, s.And(member, s.Not(s.In(other.Args[0], vars...)))), nil)))
-		}
-	}
-	s.propose(t, 0, s.Or(s.Exists(vars, member), s.Eq(t, s.Integer(1))))
-	for _, row := range s.rowsOf(set, 1) {
-		s.propose(t, 2, without(row))
 	}
 }

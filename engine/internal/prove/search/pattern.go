@@ -81,7 +81,7 @@ func (p *pattern) noteUses(t *term) {
 		return
 	}
 	for _, arg := range t.Args {
-		p.counts = p.counts || t.Op == logic.OpIn && !arg.IsGround() && (arg.Op == logic.OpLinear || arg.Is(logic.Product) || arg.Is(logic.Quotient))
+		p.counts = p.counts || t.Op == logic.OpIn && !arg.IsGround() && (arg.Op == logic.OpLinear || arg.Is(logic.Product) || arg.Is(logic.Quotient) || arg.Is(logic.Remainder))
 		for _, v := range arg.Free {
 			if exposes(arg, v) && !slices.Contains(p.uses[v], t) {
 				p.uses[v] = append(p.uses[v], t)
