@@ -73,8 +73,8 @@ type region struct {
 	clause  string
 	faulty  bool // so that a name left without a type is not blamed as well
 	unknown map[string]bool
-	// before says which names may be written with $0. It is nil where none may.
-	before func(*model.Symbol) bool
+	// before gives the symbol that a name with $0 stands for, if any. It is nil where $0 has no place.
+	before func(name string) *model.Symbol
 }
 
 func newChecker(machine *model.Machine) *checker {

@@ -132,7 +132,7 @@ func (c *checker) name(node *bparse.Node) *model.Expr {
 		c.reportUnknown(node)
 		return c.invalid(node)
 	case node.Kind == bparse.Before:
-		return c.before(node, e)
+		return c.before(node)
 	case e.symbol == nil:
 		c.grow(e.size, node.Pos)
 		value := *e.value
@@ -145,12 +145,16 @@ func (c *checker) name(node *bparse.Node) *model.Expr {
 	return &model.Expr{Op: model.Name, Symbol: e.symbol, Type: e.symbol.Type, Span: span(node)}
 }
 
-func (c *checker) before(node *bparse.Node, e *entity) *model.Expr {
-	if e.symbol == nil || c.region.before == nil || !c.region.before(e.symbol) {
+func (c *checker) before(node *bparse.Node) *model.Expr {
+	var symbol *model.Symbol
+	if c.region.before != nil {
+		symbol = c.region.before(node.Text)
+	}
+	if symbol == nil {
 		c.errorf(node.Pos, source.Scope, "%[1]s$0 only stands in the predicate of %[1]s :(...) and in a loop invariant", node.Text)
 		return c.invalid(node)
 	}
-	return &model.Expr{Op: model.Before, Symbol: e.symbol, Type: e.symbol.Type, Span: span(node)}
+	return &model.Expr{Op: model.Before, Symbol: symbol, Type: symbol.Type, Span: span(node)}
 }
 
 func (c *checker) requireVisible(node *bparse.Node, variable *entity) {

@@ -37,7 +37,7 @@ func (c *checker) substitution(node *bparse.Node) *model.Subst {
 		s.Vars = c.within(parts[0].Args, model.Local, aLocal, func() { s.Body = each(parts[1:], c.substitution) })
 	case "WHILE":
 		s.Kind, s.Pred, s.Body = model.While, c.predicate(parts[0]), each(parts[1:2], c.substitution)
-		s.Values = []*model.Expr{c.predicateWithBefore(parts[2], isAssignable), c.typed(parts[3], integer, "VARIANT")}
+		s.Values = []*model.Expr{c.predicateWithBefore(parts[2], c.assignable), c.typed(parts[3], integer, "VARIANT")}
 	}
 	return s
 }
@@ -78,7 +78,7 @@ func (c *checker) wholeTarget(node *bparse.Node) *model.Expr {
 	}
 	switch e := c.instance.names[node.Text]; {
 	case e == nil:
-	case e.symbol == nil || !isAssignable(e.symbol):
+	case c.assignable(node.Text) == nil:
 		c.errorf(node.Pos, source.Scope, "%s is %s, and cannot be assigned", node.Text, article(e.what))
 		return c.invalid(node)
 	case e.owner != c.instance:
@@ -87,19 +87,27 @@ func (c *checker) wholeTarget(node *bparse.Node) *model.Expr {
 	return c.name(node)
 }
 
-func isAssignable(symbol *model.Symbol) bool {
-	return symbol.Role == model.Variable || symbol.Role == model.Output || symbol.Role == model.Local
+// assignable gives the symbol of a declared name, if it is of a kind that substitutions write.
+func (c *checker) assignable(name string) *model.Symbol {
+	symbol := c.instance.names[name].symbol
+	if symbol != nil && (symbol.Role == model.Variable || symbol.Role == model.Output || symbol.Role == model.Local) {
+		return symbol
+	}
+	return nil
 }
 
 func (c *checker) becomesSuch(s *model.Subst, targets []*bparse.Node, condition *bparse.Node) {
 	s.Kind, s.Targets = model.BecomesSuch, each(targets, c.wholeTarget)
-	s.Pred = c.predicateWithBefore(condition, func(symbol *model.Symbol) bool {
-		return slices.ContainsFunc(s.Targets, func(target *model.Expr) bool { return target.Symbol == symbol })
+	s.Pred = c.predicateWithBefore(condition, func(name string) *model.Symbol {
+		if i := slices.IndexFunc(targets, func(target *bparse.Node) bool { return target.Text == name }); i >= 0 {
+			return s.Targets[i].Symbol
+		}
+		return nil
 	})
 }
 
-func (c *checker) predicateWithBefore(node *bparse.Node, allowed func(*model.Symbol) bool) *model.Expr {
-	c.region.before = allowed
+func (c *checker) predicateWithBefore(node *bparse.Node, before func(name string) *model.Symbol) *model.Expr {
+	c.region.before = before
 	defer func() { c.region.before = nil }()
 	return c.predicate(node)
 }

@@ -83,6 +83,7 @@ OPERATIONS
   a = x :(x > y$0); // ### scope: y$0 only stands in the predicate of y :(...) and in a loop invariant
   b = a; // ### scope: a machine cannot call its own operation a: move it to an included machine, or use a definition
   d = x; // ### syntax: x is a variable, not an operation: an assignment is written with :=
+  hidden = x :(x : NAT & #x.(x > x$0));
   fine = WHILE x > 0 DO x := x - 1 INVARIANT x <= x$0 VARIANT x END
 END
 ---
