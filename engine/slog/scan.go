@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/forgram/forgram/bparse/source"
 )
 
 type tokenKind uint8
@@ -64,7 +66,7 @@ func (s *scanner) skipWhile(test func(rune) bool) {
 
 func (s *scanner) next() token {
 	for {
-		s.skipWhile(isLayout)
+		s.skipWhile(source.IsBlank)
 		start, rest := s.at, s.text[s.at:]
 		switch {
 		case rest == "":
@@ -133,7 +135,7 @@ func (s *scanner) word(kind tokenKind) token {
 func (s *scanner) symbols() token {
 	start := s.at
 	s.at++
-	if char, size := s.peek(); s.text[start] == '.' && (size == 0 || char == '%' || isLayout(char)) {
+	if char, size := s.peek(); s.text[start] == '.' && (size == 0 || char == '%' || source.IsBlank(char)) {
 		return s.emit(fullStop, start, ".")
 	}
 	s.skipWhile(isSymbol)
@@ -270,9 +272,4 @@ func isSymbol(char rune) bool { return strings.ContainsRune(`+-*/\^<>=~:.?@#&$`,
 
 func isWordPart(char rune) bool {
 	return unicode.IsLetter(char) || char == '_' || isDigit(char) || char >= utf8.RuneSelf && unicode.IsMark(char)
-}
-
-// isLayout takes in no-break and zero-width spaces.
-func isLayout(char rune) bool {
-	return unicode.IsSpace(char) || char >= utf8.RuneSelf && unicode.Is(unicode.Cf, char)
 }

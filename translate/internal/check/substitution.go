@@ -1,8 +1,6 @@
 package check
 
 import (
-	"slices"
-
 	"github.com/forgram/forgram/bparse"
 	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/translate/internal/model"
@@ -98,12 +96,11 @@ func (c *checker) assignable(name string) *model.Symbol {
 
 func (c *checker) becomesSuch(s *model.Subst, targets []*bparse.Node, condition *bparse.Node) {
 	s.Kind, s.Targets = model.BecomesSuch, each(targets, c.wholeTarget)
-	s.Pred = c.predicateWithBefore(condition, func(name string) *model.Symbol {
-		if i := slices.IndexFunc(targets, func(target *bparse.Node) bool { return target.Text == name }); i >= 0 {
-			return s.Targets[i].Symbol
-		}
-		return nil
-	})
+	chosen := make(map[string]*model.Symbol, len(targets))
+	for i, target := range targets {
+		chosen[target.Text] = s.Targets[i].Symbol
+	}
+	s.Pred = c.predicateWithBefore(condition, func(name string) *model.Symbol { return chosen[name] })
 }
 
 func (c *checker) predicateWithBefore(node *bparse.Node, before func(name string) *model.Symbol) *model.Expr {
