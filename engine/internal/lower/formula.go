@@ -99,6 +99,9 @@ func joined(conjuncts []Conjunct) *core.Term {
 func (f *Frame) call(t *slog.Term, negated bool) *core.Term {
 	l := f.lowerer
 	predicate := l.program.Lookup(t.Name, len(t.Args))
+	if predicate == nil && typing.IsSequenceOperator(t) {
+		return signed(sequenceConstraint(t.Name, f.valuesOf(t.Args)), negated)
+	}
 	if predicate == nil {
 		// Typing lets only false and the solver's switches through.
 		return signed(core.True, negated != t.Is("false", 0))

@@ -7,8 +7,11 @@ import (
 	"github.com/forgram/forgram/engine/internal/rewrite/omega"
 )
 
-// maxTightenings ends the propagation of bounds, which can creep for as long as the numbers are large.
-const maxTightenings = 1000
+// These end the propagation of bounds, which can creep for as long as the numbers are large, or square them for ever.
+const (
+	maxTightenings = 1000
+	maxBoundBits   = 512
+)
 
 func (s *solver) compare(f *term) {
 	r := reading{solver: s}
@@ -169,6 +172,11 @@ func (s *solver) avoid(factor *term, value span) {
 
 // narrowFactor also knows that a product other than zero is no smaller than its operands.
 func (s *solver) narrowFactor(factor *term, to span) {
+	for _, end := range []**big.Int{&to.low, &to.high} {
+		if *end != nil && (*end).BitLen() > maxBoundBits {
+			*end = nil
+		}
+	}
 	if s.failed || sortOf(deref(factor)) == integerSort {
 		s.narrow(factor, to, false)
 		return

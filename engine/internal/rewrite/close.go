@@ -99,14 +99,28 @@ func (s *solver) closeBounded(v *term) bool {
 		return false
 	}
 	s.change(v).probed = true
-	candidates, ok := s.possibleMembers(v)
+	candidates, ok := s.statedMembers(v)
 	if !ok {
-		return false
+		if candidates, ok = s.possibleMembers(v); !ok {
+			return false
+		}
 	}
 	choices := mapped(candidates, func(c *term) *term { return or(nonMember(c, v), member(c, v)) })
 	members, _ := s.known(v)
 	s.post(and(choices...), named(controlGoal, closeAfterChoices, v, setOf(append(members, candidates...), nil)))
 	return true
+}
+
+// statedMembers finds the smallest set that can be written out, of those that are said to include v.
+func (s *solver) statedMembers(v *term) (candidates []*term, ok bool) {
+	for _, p := range v.state.watchers {
+		if f := p.formula; p.live() && f.kind == foreachGoal && f.args[0].kind == slotTerm && f.args[2].kind == memberGoal && f.args[2].args[0] == f.args[0] {
+			if bound, listed := s.spread(f.args[2].args[1]); listed && !bound.hasSlots && (!ok || len(bound.args) < len(candidates)) {
+				candidates, ok = bound.args, true
+			}
+		}
+	}
+	return candidates, ok && len(candidates) <= 8*fewValues
 }
 
 // possibleMembers puts a new variable in the set, and sees what it can become. It fails

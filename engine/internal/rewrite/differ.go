@@ -35,6 +35,9 @@ func (s *solver) differ(a, b *term) {
 		s.park(&s.leftovers, s.variables(goal(orGoal, parts...))...)
 		return
 	}
+	if x, y := parts[0].args[0], parts[0].args[1]; x.kind == variableTerm && y.kind == variableTerm && x.index > y.index {
+		parts[0] = unequal(y, x)
+	}
 	if only := parts[0]; only.args[0] != deref(a) || only.args[1] != deref(b) {
 		s.become(only)
 		a, b = only.args[0], only.args[1]

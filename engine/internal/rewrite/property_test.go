@@ -215,7 +215,7 @@ func TestEvaluatorHasTheSolutionsOfBruteForce(t *testing.T) {
 		goal := c.bounded()
 		lowered, err := lower.Goal(typing.Infer(&slog.Program{}), read(c, goal))
 		if err != nil {
-			c.Skip(err)
+			c.Fatalf("%s: %v", goal, err)
 		}
 		count := 0
 		complete, err := eval.Solve(c.Context(), lowered.Body, lowered.Vars, nil, eval.Options{}, func(model core.Model) bool {

@@ -67,9 +67,10 @@ func relationSignature(name string) string {
 }
 
 // IsConstraint reports whether t is a built-in constraint on values.
-func IsConstraint(t *slog.Term) bool {
-	s := signature(t.Name)
-	return t.Kind == slog.Compound && s != "" && strings.Count(s, " ")+1 == len(t.Args)
+func IsConstraint(t *slog.Term) bool { return fits(t, signature(t.Name)) }
+
+func fits(t *slog.Term, signature string) bool {
+	return t.Kind == slog.Compound && signature != "" && strings.Count(signature, " ")+1 == len(t.Args)
 }
 
 func constraintTypes(name string) []*node {
@@ -84,7 +85,7 @@ func constraintTypes(name string) []*node {
 		return variables[letter-'a']
 	}
 	var types []*node
-	for word := range strings.SplitSeq(signature(name), " ") {
+	for word := range strings.SplitSeq(signature(name)+sequenceSignature(name), " ") {
 		letters := strings.Trim(word, "{}")
 		t := variable(letters[0])
 		if len(letters) == 2 {
@@ -139,15 +140,29 @@ func isEffect(t *slog.Term) bool {
 	return false
 }
 
-// isListOperator reports whether t is one of the sequence operators on Prolog lists, which a forgram may define for itself.
-func isListOperator(t *slog.Term) bool {
-	switch keyOf(t) {
-	case key{"slist", 1}, key{"head", 2}, key{"tail", 2}, key{"last", 2}, key{"front", 2}, key{"add", 3},
-		key{"concat", 3}, key{"filter", 3}, key{"extract", 3}:
-		return true
+// sequenceSignature is signature for the operators on sequences, which a forgram may define for itself.
+func sequenceSignature(name string) string {
+	switch name {
+	case "slist":
+		return "{ia}"
+	case "head", "last":
+		return "{ia} a"
+	case "tail", "front":
+		return "{ia} {ia}"
+	case "add":
+		return "{ia} a {ia}"
+	case "concat":
+		return "{ia} {ia} {ia}"
+	case "filter":
+		return "{a} {ia} {ia}"
+	case "extract":
+		return "{ia} {i} {ia}"
 	}
-	return false
+	return ""
 }
+
+// IsSequenceOperator reports whether t is a built-in on sequences, unless the forgram has a clause for it.
+func IsSequenceOperator(t *slog.Term) bool { return fits(t, sequenceSignature(t.Name)) }
 
 func isBuiltin(t *slog.Term) bool {
 	_, connective := Subformulas(t)

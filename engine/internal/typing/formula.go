@@ -205,7 +205,9 @@ func (c *checker) call(t *slog.Term) {
 func (c *checker) undefined(t *slog.Term) {
 	switch {
 	case t.Is("false", 0), IsSolverSwitch(t):
-	case isEffect(t), isListOperator(t):
+	case IsSequenceOperator(t):
+		c.constraint(t)
+	case isEffect(t):
 		c.untypable(t)
 	default:
 		c.fail(t, source.Scope, "%s is not defined%s", keyOf(t), c.suggestion(t))
