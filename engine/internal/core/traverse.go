@@ -72,6 +72,20 @@ func (t *Term) Mentions(vars ...*Term) bool {
 	return false
 }
 
+// Calls reports whether t calls p, directly or through other predicates.
+func (t *Term) Calls(p *Predicate) bool { return t.calls(p, map[*Predicate]bool{}) }
+
+func (t *Term) calls(p *Predicate, seen map[*Predicate]bool) (found bool) {
+	t.Walk(func(part *Term) bool {
+		if callee := part.Predicate; callee != nil && !seen[callee] {
+			seen[callee] = true
+			found = found || callee == p || callee.Body.calls(p, seen)
+		}
+		return !found
+	})
+	return found
+}
+
 // Substitute replaces free variables. The binders inside each inserted term get
 // fresh variables, so that none comes to bind what is already in scope.
 func Substitute(t *Term, values map[*Term]*Term) *Term {

@@ -51,23 +51,32 @@ type setting struct {
 	// background has the facts of the hypotheses, and ofHypotheses their variables.
 	background   []expand.Fact
 	ofHypotheses map[*core.Term]bool
-	room         *meter.Room
+	// sources is above the number of each hypothesis.
+	sources int
+	room    *meter.Room
 }
 
 // New sets the problem of showing that the hypotheses and the goal cannot all
 // hold. The goal is the part to start from, such as a step and a negated
 // conclusion; hypotheses are drawn in as they are needed.
 func New(hypotheses []*core.Term, goal *core.Term) *Prover {
-	s := &setting{ofHypotheses: map[*core.Term]bool{}, room: &meter.Room{}}
+	var background []expand.Fact
 	for i, hypothesis := range hypotheses {
-		s.background = expand.Facts(s.background, hypothesis, i)
+		background = expand.Facts(background, hypothesis, i)
 	}
-	for _, fact := range s.background {
+	empty := &setting{room: &meter.Room{}}
+	return &Prover{setting: empty.extended(background, len(hypotheses)), root: &subgoal{facts: expand.Facts(nil, goal, expand.FromGoal), siblings: 1}}
+}
+
+// extended makes a setting with the room of s, and with that many more sources.
+func (s *setting) extended(background []expand.Fact, more int) *setting {
+	inner := &setting{background: background, ofHypotheses: map[*core.Term]bool{}, sources: s.sources + more, room: s.room}
+	for _, fact := range background {
 		for _, v := range fact.Vars {
-			s.ofHypotheses[v] = true
+			inner.ofHypotheses[v] = true
 		}
 	}
-	return &Prover{setting: s, root: &subgoal{facts: expand.Facts(nil, goal, expand.FromGoal), siblings: 1}}
+	return inner
 }
 
 // Case sets the problem of p with one more conjunct in its goal. All the cases of p share one limit on memory.

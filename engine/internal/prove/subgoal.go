@@ -9,7 +9,7 @@ import (
 )
 
 // A subgoal is the goal, or one of its cases. It is refuted by one of its own
-// attempts, or by refuting all its cases. A case has fewer variables, so it
+// attempts, by induction, or by refuting all its cases. A case has fewer variables, so it
 // draws in fewer hypotheses, and the equations of one branch of an operation become definitions.
 type subgoal struct {
 	facts []expand.Fact
@@ -20,10 +20,11 @@ type subgoal struct {
 	// attempts are those that more ticks might help.
 	attempts []*attempt
 	// cases are those not yet refuted.
-	cases   []*subgoal
-	isSplit bool
-	// ownTicks and caseTicks have been spent on the attempts and on the cases.
-	ownTicks, caseTicks int64
+	cases               []*subgoal
+	induction           *induction
+	isSplit, hasInduced bool
+	// ownTicks have been spent on the attempts, and partTicks on the cases or the induction.
+	ownTicks, partTicks int64
 
 	status Status
 	used   []int
@@ -32,27 +33,40 @@ type subgoal struct {
 
 // advance makes one attempt, on g or on a case of it.
 func (p *Prover) advance(ctx context.Context, g *subgoal) {
-	// The cases get this many times the ticks of the attempts on the whole.
-	const caseShare = 6
+	// The cases or the induction get this many times the ticks of the attempts on the whole.
+	const partShare = 6
 	if !g.isBegun {
 		g.isBegun, g.attempts = true, p.attempts(g.facts)
 	}
 	before := p.credit
-	if len(g.cases) > 0 && (len(g.attempts) == 0 || g.caseTicks < caseShare*g.ownTicks) {
+	switch isTurnOfParts := len(g.attempts) == 0 || g.partTicks < partShare*g.ownTicks; {
+	case g.induction != nil && isTurnOfParts:
+		p.induce(ctx, g)
+		g.partTicks += before - p.credit
+	case len(g.cases) > 0 && isTurnOfParts:
 		p.advanceCase(ctx, g)
-		g.caseTicks += before - p.credit
-	} else {
+		g.partTicks += before - p.credit
+	default:
 		p.makeAttempt(ctx, g)
 		g.ownTicks += before - p.credit
 	}
+	if g.status == Unfinished && !slices.ContainsFunc(g.attempts, func(a *attempt) bool { return a.turns == 0 && a.method == plain }) {
+		p.divide(g)
+	}
 	if g.status != Unfinished {
 		g.close()
-		return
 	}
-	if !g.isSplit && !slices.ContainsFunc(g.attempts, func(a *attempt) bool { return a.turns == 0 && a.method == plain }) {
+}
+
+// divide turns to induction, and to cases where that does not apply or has failed.
+func (p *Prover) divide(g *subgoal) {
+	if !g.hasInduced {
+		g.hasInduced, g.induction = true, p.newInduction(g.facts)
+	}
+	if g.induction == nil && !g.isSplit {
 		g.split()
 	}
-	if len(g.cases) == 0 && len(g.attempts) == 0 {
+	if g.induction == nil && len(g.cases) == 0 && len(g.attempts) == 0 {
 		g.status = GaveUp
 	}
 }
@@ -105,5 +119,8 @@ func (g *subgoal) close() {
 	for _, c := range g.cases {
 		c.close()
 	}
-	g.cases = nil
+	if n := g.induction; n != nil && n.conclusion != nil {
+		n.conclusion.root.close()
+	}
+	g.cases, g.induction = nil, nil
 }

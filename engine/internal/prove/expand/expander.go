@@ -47,6 +47,7 @@ func (e *Expander) Formula(f *core.Term) *logic.Term {
 	case core.OpOr:
 		return e.Or(each(f.Args, e.Formula)...)
 	case core.OpForall:
+		e.noteCarriers(f)
 		return e.Forall(e.under(f.Vars, func() *logic.Term { return e.Implies(e.Formula(f.Args[0]), e.Formula(f.Args[1])) }))
 	case core.OpExists:
 		return e.Exists(e.under(f.Vars, func() *logic.Term { return e.Formula(f.Args[0]) }))
@@ -102,6 +103,15 @@ func (e *Expander) fresh(t *core.Type) row { return e.NewVars(e.Columns(t)) }
 func (e *Expander) noteCompared(f *core.Term) {
 	if e.depth == 0 && f.Args[0].Type.Kind == core.SetKind {
 		e.compared = append(e.compared, f.Args...)
+	}
+}
+
+// noteCarriers finds the sets that a universal over a relation gives as its types.
+func (e *Expander) noteCarriers(f *core.Term) {
+	for _, c := range f.Args[1].Conjuncts() {
+		if e.depth == 0 && c.Op == core.OpIn && c.Args[0].Op == core.OpVar && !c.Args[1].Mentions(f.Vars...) {
+			e.compared = append(e.compared, c.Args[1])
+		}
 	}
 }
 

@@ -33,21 +33,9 @@ func (e *Expander) Unfold(call *logic.Term) *logic.Term {
 func isMonotone(f *core.Term, p *core.Predicate) bool {
 	for i, arg := range f.Args {
 		positive := f.Op == core.OpAnd || f.Op == core.OpOr || f.Op == core.OpExists || f.Op == core.OpForall && i == 1
-		if positive && !isMonotone(arg, p) || !positive && calls(arg, p, map[*core.Predicate]bool{}) {
+		if positive && !isMonotone(arg, p) || !positive && arg.Calls(p) {
 			return false
 		}
 	}
 	return true
-}
-
-func calls(t *core.Term, p *core.Predicate, seen map[*core.Predicate]bool) bool {
-	found := false
-	t.Walk(func(part *core.Term) bool {
-		if callee := part.Predicate; callee != nil && !seen[callee] {
-			seen[callee] = true
-			found = found || callee == p || calls(callee.Body, p, seen)
-		}
-		return !found
-	})
-	return found
 }

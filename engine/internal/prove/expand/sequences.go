@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"slices"
-
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/prove/logic"
 )
@@ -58,18 +56,41 @@ func (e *Expander) stretchOf(relation *core.Term) stretch {
 }
 
 // renumbered recognises a comprehension that has one pair for each of a stretch, with the index moved or mirrored.
-func (e *Expander) renumbered(set *core.Term) stretch {
-	condition, pair := set.Args[0], set.Args[1]
-	if condition.Op != core.OpIn || condition.Args[0].Op != core.OpTuple || len(set.Vars) != 2 || set.Vars[0].Type.Kind != core.IntKind ||
-		!slices.Equal(condition.Args[0].Args, set.Vars) || condition.Args[1].Mentions(set.Vars...) {
+// Before the index and the item it may bind values of functions.
+func (e *Expander) renumbered(set *core.Term) (s stretch) {
+	e.under(set.Vars, func() *logic.Term {
+		s = e.renumberedOver(set.Vars, set.Args[0].Conjuncts(), set.Args[1])
+		return nil
+	})
+	return s
+}
+
+func (e *Expander) renumberedOver(vars, conjuncts []*core.Term, pair *core.Term) stretch {
+	if len(vars) != len(conjuncts)+1 || len(conjuncts) == 0 {
 		return e.noStretch()
 	}
-	vars, key := e.under(set.Vars, func() *logic.Term { return e.Row(pair)[0] })
-	step, offset := e.Isolate(key, vars[0])
-	if offset == nil || !step.IsUnit() || offset.Mentions(vars...) {
+	c := conjuncts[0]
+	if c.Op != core.OpIn || c.Args[0].Op != core.OpTuple || len(c.Args[0].Args) != 2 || c.Args[1].Mentions(vars...) {
 		return e.noStretch()
 	}
-	s := e.stretchOf(condition.Args[1])
+	key, item, source := c.Args[0].Args[0], c.Args[0].Args[1], c.Args[1]
+	if len(conjuncts) > 1 {
+		if item != vars[0] || key.Mentions(vars...) {
+			return e.noStretch()
+		}
+		value, only := e.lookup(source, e.Row(key))
+		s := e.renumberedOver(vars[1:], conjuncts[1:], pair)
+		put := func(t *logic.Term) *logic.Term { return e.Substitute(t, e.Row(item), value) }
+		return stretch{e.And(e.Truth(only), e.inDomain(source, e.Row(key)), put(s.when)), put(s.low), put(s.high)}
+	}
+	if key != vars[0] || item != vars[1] || !isIndexed(source) {
+		return e.noStretch()
+	}
+	step, offset := e.Isolate(e.Row(pair)[0], e.scalar(key))
+	if offset == nil || !step.IsUnit() || offset.Mentions(e.Row(item)...) {
+		return e.noStretch()
+	}
+	s := e.stretchOf(source)
 	if step.Sign() < 0 {
 		return stretch{s.when, e.Sub(offset, s.high), e.Sub(offset, s.low)}
 	}

@@ -52,6 +52,9 @@ func (b *Bank) confines(conjuncts []*Term, v *Term, open []*Term) bool {
 		if isFixed(b.Solve(c, v)) {
 			return true
 		}
+		if _, allowed := b.Superset(c, v); isFixed(allowed) {
+			return true
+		}
 		// An argument such as v + 1 confines v, since the set is finite.
 		determines := func(arg *Term) bool { return arg == v || arg.Op == OpLinear && isFixed(b.Match(arg, b.Integer(0), v)) }
 		if c.Op == OpIn && isFixed(c.Args[0]) && slices.ContainsFunc(c.Args[1:], determines) {
@@ -60,4 +63,25 @@ func (b *Bank) confines(conjuncts []*Term, v *Term, open []*Term) bool {
 	}
 	lows, highs, _ := b.Bounds(conjuncts, v)
 	return v.Sort.IsEnumeration() || slices.ContainsFunc(lows, isFixed) && slices.ContainsFunc(highs, isFixed)
+}
+
+// Superset reads f as saying that the set v has only rows that are allowed, of which there are finitely many. It gives nil for any other formula.
+func (b *Bank) Superset(f, v *Term) (row []*Term, allowed *Term) {
+	if len(v.Sort.Columns) == 0 || f.Op != OpNot || f.Args[0].Op != OpExists || !f.Mentions(v) {
+		return nil, nil
+	}
+	vars, args := b.Open(f.Args[0])
+	conjuncts := args[0].Conjuncts()
+	at := slices.IndexFunc(conjuncts, func(c *Term) bool {
+		return c.Op == OpIn && c.Args[0] == v && len(c.Args) == 1+len(vars) &&
+			!slices.ContainsFunc(vars, func(x *Term) bool { return !slices.Contains(c.Args, x) })
+	})
+	if at < 0 {
+		return nil, nil
+	}
+	row, allowed = conjuncts[at].Args[1:], b.Not(b.And(Without(conjuncts, at)...))
+	if allowed.Mentions(v) || !b.IsFinite(row, allowed) {
+		return nil, nil
+	}
+	return row, allowed
 }

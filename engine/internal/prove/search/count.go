@@ -80,6 +80,7 @@ func (s *Search) compareTotals() {
 		if s.counting.basic[total] {
 			s.enumerate(total)
 			if !s.sumOf(total).isCount() {
+				s.addMembers(total)
 				s.boundByExtremes(total)
 			}
 		}
@@ -106,14 +107,7 @@ func (s *Search) countMembers(total *term) {
 	case -1:
 		enough, _ := claimed.Small()
 		rows = rows[:max(enough, 0)+1]
-		var premises []*term
-		for i, row := range rows {
-			premises = append(premises, s.Substitute(u.condition, u.vars, row))
-			for _, earlier := range rows[:i] {
-				premises = append(premises, s.Not(s.EqRows(row, earlier)))
-			}
-		}
-		s.propose(total, min(len(rows)/3, 2), s.Implies(s.And(premises...), s.AtMost(s.Integer(int64(len(rows))), total)))
+		s.propose(total, min(len(rows)/3, 2), s.Implies(u.hasDifferent(rows), s.AtMost(s.Integer(int64(len(rows))), total)))
 	case 1:
 		if penalty := 2 + len(rows); len(rows) < maxMembers && s.wants(total, penalty) {
 			another := []*term{u.condition}
@@ -121,6 +115,38 @@ func (s *Search) countMembers(total *term) {
 				another = append(another, s.Not(s.EqRows(u.vars, row)))
 			}
 			s.propose(total, penalty, s.Implies(s.Less(s.Numeral(found), total), s.Exists(u.vars, s.And(another...))))
+		}
+	}
+}
+
+// hasDifferent says that the rows are all in the sum, and differ from each other.
+func (u sum) hasDifferent(rows [][]*term) *term {
+	var facts []*term
+	for i, row := range rows {
+		facts = append(facts, u.Substitute(u.condition, u.vars, row))
+		for _, earlier := range rows[:i] {
+			facts = append(facts, u.Not(u.EqRows(row, earlier)))
+		}
+	}
+	return u.And(facts...)
+}
+
+// addMembers offers that a sum without negative weights is no less than the weights at hand.
+func (s *Search) addMembers(total *term) {
+	const maxMembers = 8
+	if !s.wants(total, 1) {
+		return
+	}
+	u, zero := s.sumOf(total), s.Integer(0)
+	weightOf := func(row []*term) *term { return s.Substitute(u.weight, u.vars, row) }
+	rows := slices.DeleteFunc(s.rowsOf(total, maxMembers), func(row []*term) bool { return s.valueOf(weightOf(row)) == unknown })
+	slices.SortStableFunc(rows, func(x, y []*term) int { return s.number(weightOf(y)).Cmp(s.number(weightOf(x))) })
+	part := zero
+	for i, row := range rows {
+		if part = s.Add(part, weightOf(row)); s.number(part).Cmp(s.number(total)) > 0 {
+			negative := s.Exists(u.vars, s.And(u.condition, s.Less(u.weight, zero)))
+			s.propose(total, 1+i/2, s.Implies(u.hasDifferent(rows[:i+1]), s.Or(negative, s.AtMost(part, total))))
+			return
 		}
 	}
 }

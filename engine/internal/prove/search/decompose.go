@@ -138,20 +138,11 @@ func (u sum) byWeights() *term {
 
 // bySubsets counts the subsets of a set.
 func (u sum) bySubsets() *term {
-	if len(u.vars) > 1 || !u.isCount() || !isSet(u.vars[0]) || u.condition.Op != logic.OpNot || u.condition.Args[0].Op != logic.OpExists {
+	if len(u.vars) > 1 || !u.isCount() {
 		return nil
 	}
-	row, args := u.Open(u.condition.Args[0])
-	conjuncts := args[0].Conjuncts()
-	at := slices.IndexFunc(conjuncts, func(c *term) bool {
-		return c.Op == logic.OpIn && c.Args[0] == u.vars[0] && len(c.Args) == 1+len(row) &&
-			!slices.ContainsFunc(row, func(v *term) bool { return !slices.Contains(c.Args, v) })
-	})
-	if at < 0 {
-		return nil
-	}
-	row, allowed := conjuncts[at].Args[1:], u.Not(u.And(logic.Without(conjuncts, at)...))
-	if allowed.Mentions(u.vars...) || !u.IsFinite(row, allowed) {
+	row, allowed := u.Superset(u.condition, u.vars[0])
+	if allowed == nil {
 		return nil
 	}
 	return u.Pow(u.Integer(2), u.Count(row, allowed))
