@@ -44,6 +44,42 @@ ASSERTIONS square(next(limit)) = 16 END`
 	expectFailures(t, machine, "")
 }
 
+func TestAxiomsThatFixEachPointDefineAConstant(t *testing.T) {
+	for axioms, assertion := range map[string]string{
+		"cc : NATURAL --> NATURAL & !x.(x : NATURAL => x + 1 = cc(x))":                   "cc(2) = 3",
+		"cc : INTEGER --> INTEGER & !x.(x < 0 => cc(x) = -x) & !x.(x >= 0 => cc(x) = x)": "cc(-2) + cc(3) = 5",
+		"cc : INTEGER * INTEGER --> INTEGER & !(y,x).(cc(x,y) = x - y)":                  "cc(5,2) = 3",
+		"cc <: NATURAL & !x.(x : NATURAL => ((x : cc) <=> (x > 4)))":                     "5 : cc & 4 /: cc",
+		"cc : INTEGER <-> INTEGER & !(x,y).((x < y) <=> (x |-> y : cc))":                 "cc[{1}] /\\ 0..2 = {2}",
+	} {
+		expectFailures(t, "MACHINE M CONSTANTS cc PROPERTIES "+axioms+" ASSERTIONS "+assertion+" END", "")
+		expectFailures(t, "MACHINE M CONSTANTS cc PROPERTIES "+axioms+" ASSERTIONS not("+assertion+") END", "assertion")
+	}
+}
+
+func TestTheTypingOfADefinedConstantIsProvedFromTheOtherAxioms(t *testing.T) {
+	machine := func(values string) string {
+		return "MACHINE M CONSTANTS ff, kk PROPERTIES kk : 1..3 & ff : NATURAL --> " + values +
+			" & ff = %x.(x : NATURAL | x mod 3 + kk) END"
+	}
+	expectFailures(t, machine("1..5"), "")
+	expectFailures(t, machine("1..4"), "assertion")
+}
+
+func TestAnObligationNeedsNoRange(t *testing.T) {
+	machine := "MACHINE M SETS KEY ASSERTIONS #(kk,x,y).(kk : KEY & x > 2 * y & x < 3 * y & x + y > 99) END"
+	expectParts(t, forgram(t, machine), "neg(witness(KEY))", "carrier(key,KEY)")
+	if failed, _ := verdicts(t, forgram(t, machine)); failed != "" {
+		t.Errorf("a true assertion fails: %s", failed)
+	}
+}
+
+func TestInferredTypesProtectAnInvariant(t *testing.T) {
+	expectFailures(t, `MACHINE M SETS KEY VARIABLES ff, kk, ss
+INVARIANT ss <: KEY & ff : KEY - ss --> NATURAL & (kk /: ss => ff(kk) >= 0)
+INITIALISATION ff, ss := {}, KEY || kk :: KEY END`, "")
+}
+
 func TestALawOfAllIntegersInPropertiesIsProved(t *testing.T) {
 	expectFailures(t, "MACHINE M PROPERTIES !(x,y).(x > y => x + 1 > y) END", "")
 	expectFailures(t, "MACHINE M PROPERTIES !(x,y).(x > y => x - 1 > y) END", "assertion")
@@ -99,12 +135,15 @@ func TestNamesNeverClash(t *testing.T) {
 func TestRefusalsNameTheConstructAndItsLine(t *testing.T) {
 	const start = "MACHINE M VARIABLES ss INVARIANT ss <: INTEGER\n"
 	for machine, want := range map[string]string{
-		start + "INITIALISATION ss := NATURAL - {1} END":                                    "2:22: NATURAL may be infinite",
-		start + "INITIALISATION ss := {x | x > 3} END":                                      "2:22: {x | x > 3} may be infinite",
-		start + "& !x.(x > 0 => x * x /= 2 * card(ss) * x + 1) INITIALISATION ss := {} END": "2:3: the quantifier over x has no finite range",
-		start + "& card(seq(ss)) > 0 INITIALISATION ss := {} END":                           "2:8: seq(ss) may be infinite",
-		"MACHINE M CONSTANTS ff\nPROPERTIES ff : NATURAL --> BOOL END":                      "2:12: NATURAL may be infinite",
-		"MACHINE M CONSTANTS ff\nPROPERTIES ff = %x.(x > 0 | ff(x - 1) + 1) END":            "2:12: ff is defined by recursion",
+		start + "INITIALISATION ss := NATURAL - {1} END":                                            "2:22: NATURAL may be infinite",
+		start + "INITIALISATION ss := {x | x > 3} END":                                              "2:22: {x | x > 3} may be infinite",
+		start + "& !x.(x > 0 => x * x /= 2 * card(ss) * x + 1) INITIALISATION ss := {} END":         "2:3: the quantifier over x has no finite range",
+		start + "& card(seq(ss)) > 0 INITIALISATION ss := {} END":                                   "2:8: seq(ss) may be infinite",
+		start + "& NATURAL <: ss INITIALISATION ss := {} END":                                       "2:3: NATURAL may be infinite",
+		"MACHINE M CONSTANTS ss PROPERTIES ss <: NATURAL\nASSERTIONS ss : FIN(INTEGER) END":         "2:12: ss may be infinite",
+		"MACHINE M CONSTANTS ff\nPROPERTIES ff : INTEGER --> BOOL & !x.(x > 0 => ff(x) = TRUE) END": "2:12: INTEGER may be infinite",
+		"MACHINE M CONSTANTS ff\nPROPERTIES ff : NATURAL --> BOOL END":                              "2:12: NATURAL may be infinite",
+		"MACHINE M CONSTANTS ff\nPROPERTIES ff = %x.(x > 0 | ff(x - 1) + 1) END":                    "2:12: ff is defined by recursion",
 	} {
 		_, err := translate.Machine(t.Context(), machineFile(machine), translate.Options{})
 		var faults source.Errors

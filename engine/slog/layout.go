@@ -16,6 +16,7 @@ const (
 // String lays out the whole forgram, with its notes and comments.
 func (p *Program) String() string {
 	var out layout
+	out.text.Grow(len(p.Items) * 2 * lineWidth)
 	for i, item := range p.Items {
 		if i > 0 && startsParagraph(p.Items[i-1], item) {
 			out.newline(0)
@@ -66,7 +67,8 @@ func (l *layout) newline(indent int) {
 
 func (l *layout) notes(notes []*Term, indent int) {
 	for _, note := range notes {
-		l.write("%@ " + note.String())
+		l.write("%@ ")
+		note.write(&l.text, clausePriority)
 		l.newline(indent)
 	}
 }
@@ -92,7 +94,7 @@ func (l *layout) oneLine(t *Term, limit int) (string, bool) {
 	room := lineWidth - closers - l.column()
 	left := room
 	t.Walk(func(part *Term) bool {
-		if left--; part != t && part.Notes != nil {
+		if left -= max(len(part.Name), 1); part != t && part.Notes != nil {
 			left = -1
 		}
 		return left >= 0
@@ -101,6 +103,7 @@ func (l *layout) oneLine(t *Term, limit int) (string, bool) {
 		return "", false
 	}
 	var flat strings.Builder
+	flat.Grow(min(2*(room-left), lineWidth))
 	t.writeOperand(&flat, limit)
 	return flat.String(), flat.Len() <= room
 }

@@ -9,8 +9,8 @@ import (
 
 // sections holds the predicates and obligations of a machine, which do not depend on how its sets are encoded.
 type sections struct {
-	axioms, invariant, initial, assertions section
-	operations                             []section
+	axioms, invariant, initial section
+	assertions, operations     []section
 }
 
 // A section is one clause of the machine with the obligations that arise in it.
@@ -25,9 +25,7 @@ type section struct {
 type fault struct {
 	kind      string
 	predicate *model.Expr
-	// span is the assertion, where the obligation is about just one.
-	span model.Span
-	pos  source.Pos
+	pos       source.Pos
 	// needsAxioms is set where the place of the obligation does not assume them.
 	needsAxioms bool
 }
@@ -57,7 +55,7 @@ func outline(budget *model.Budget, m *model.Machine) *sections {
 	// The arguments of an included machine must meet its CONSTRAINTS before it is initialised.
 	initial := relator.Initialisation(m)
 	s.initial = examine(m.Pos, model.All(relate.Require(relate.Precondition, all(m.Requirements)), initial))
-	s.initial.predicate = model.All(all(m.Requirements), initial)
+	s.initial.predicate = model.All(model.Test(model.Hint, all(m.Requirements)), initial)
 
 	s.invariant = examine(m.Pos, model.Declare(m.Variables, all(m.Invariants)))
 	s.invariant.predicate = all(m.Invariants)
@@ -65,10 +63,9 @@ func outline(budget *model.Budget, m *model.Machine) *sections {
 
 	for _, assertion := range m.Assertions {
 		budget.At = assertion.Span.Pos
-		for _, f := range examine(assertion.Span.Pos, relate.Require(relate.Assertion, assertion)).obligations {
-			f.span = assertion.Span
-			s.assertions.obligations = append(s.assertions.obligations, f)
-		}
+		claim := examine(assertion.Span.Pos, relate.Require(relate.Assertion, assertion))
+		claim.predicate = assertion
+		s.assertions = append(s.assertions, claim)
 	}
 	for _, op := range m.Operations {
 		budget.At = op.Pos

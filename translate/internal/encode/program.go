@@ -4,7 +4,6 @@ package encode
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -82,7 +81,7 @@ func write(budget *model.Budget, m *model.Machine, options Options) *program {
 	for {
 		p := newProgram(budget, m, options, carriers)
 		p.writeSections(sections)
-		if !p.normaliser.LacksCarriers() || len(p.refusals) > 0 {
+		if !p.normaliser.LacksCarriers() {
 			return p
 		}
 		carriers = p.normaliser.Carriers()
@@ -185,20 +184,6 @@ func (p *program) err() error {
 	return p.refusals.Err()
 }
 
-// origin makes a from or a fault note.
-func (p *program) origin(kind string, span model.Span) *slog.Term {
-	return p.placeNote(kind, span.Pos, excerpt(span))
-}
-
-func (p *program) placeNote(kind string, pos source.Pos, text string) *slog.Term {
-	pos = cmp.Or(pos, p.budget.At)
-	arguments := []*slog.Term{slog.Int(int64(pos.Line())), slog.Str(text)}
-	if pos.File != p.machine.Pos.File {
-		arguments = slices.Insert(arguments, 0, slog.Str(filepath.Base(pos.File.Name)))
-	}
-	return slog.Call(kind, arguments...)
-}
-
 // declarations gives the items that list the parameters and the variables, under the notes about the whole forgram.
 func (p *program) declarations() []*slog.Item {
 	var items []*slog.Item
@@ -217,35 +202,4 @@ func (p *program) declarations() []*slog.Item {
 	declare("variables", p.variables, len(p.machine.Variables) == 0)
 	items[0].Notes = append(p.header(), items[0].Notes...)
 	return items
-}
-
-func placeholder(is bool) []*slog.Term {
-	if is {
-		return []*slog.Term{slog.Call("placeholder")}
-	}
-	return nil
-}
-
-func (p *program) header() []*slog.Term {
-	notes := []*slog.Term{
-		slog.Call("forgram", slog.Int(1)),
-		slog.Call("machine", slog.Str(p.machine.Name), slog.Str(filepath.Base(p.machine.Pos.File.Name))),
-		slog.Call("integers", slog.Int(p.MinInt), slog.Int(p.MaxInt)),
-	}
-	for _, set := range p.machine.Sets {
-		if len(set.Elements) > 0 {
-			continue
-		}
-		notes = append(notes, slog.Call("deferred", p.typeNames[set], slog.Str(set.Name)))
-		if p.carriers[set] != nil {
-			notes = append(notes, slog.Call("carrier", p.typeNames[set], p.globals[p.carrier(set)]))
-		}
-		if set.Scope > 0 {
-			notes = append(notes, slog.Call("scope", p.typeNames[set], slog.Int(int64(set.Scope))))
-		}
-	}
-	if size := p.machine.Settings.DefaultSetSize; size > 0 {
-		notes = append(notes, slog.Call("default_scope", slog.Int(int64(size))))
-	}
-	return notes
 }

@@ -43,14 +43,6 @@ func (p *program) defineType(name, definition *slog.Term, notes ...*slog.Term) {
 	p.types = append(p.types, &slog.Item{Term: slog.Call("def_type", name, definition), Notes: notes})
 }
 
-// atomNote gives the B name of an atom, unless that is the atom itself.
-func atomNote(atom *slog.Term, name string) []*slog.Term {
-	if atom.Name == name {
-		return nil
-	}
-	return []*slog.Term{slog.Call("name", atom, slog.Str(name))}
-}
-
 // truthValues gives TRUE and FALSE, and defines their type on first use.
 func (p *program) truthValues() []*slog.Term {
 	if p.boolType == nil {
@@ -135,36 +127,4 @@ func (p *program) addSynonym(symbol *model.Symbol) {
 	synonym := slog.Call(p.atomScope.Take(base))
 	p.synonyms[spelt] = synonym
 	p.defineType(synonym, spelt)
-}
-
-// variableNotes give what a reader needs to show a variable as B does.
-func variableNotes(variable *slog.Term, symbol *model.Symbol) (notes []*slog.Term) {
-	if naming.OfVariable(variable.Name) != symbol.Name {
-		notes = append(notes, slog.Call("name", variable, slog.Str(symbol.Name)))
-	}
-	if s := shape(symbol.Type); !s.Is("plain", 0) {
-		notes = append(notes, slog.Call("shape", variable, s))
-	}
-	return notes
-}
-
-// shape marks the records in a type.
-func shape(t *model.Type) *slog.Term {
-	parts, plain := make([]*slog.Term, len(t.Args)), t.Kind != model.RecordKind
-	for i, arg := range t.Args {
-		parts[i] = shape(arg)
-		plain = plain && parts[i].Is("plain", 0)
-	}
-	switch {
-	case plain:
-		return slog.Call("plain")
-	case t.Kind == model.SetKind:
-		return slog.Call("set", parts...)
-	case t.Kind == model.PairKind:
-		return slog.ListOf(parts...)
-	}
-	for i, field := range t.Fields {
-		parts[i] = slog.Call("-", slog.Str(field), parts[i])
-	}
-	return slog.Call("record", slog.ListOf(parts...))
 }

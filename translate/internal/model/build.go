@@ -196,6 +196,20 @@ func (e *Expr) With(args ...*Expr) *Expr {
 	return &changed
 }
 
+// MapArgs is e on changed arguments, and e itself when none changes.
+func (e *Expr) MapArgs(change func(*Expr) *Expr) *Expr {
+	result := e
+	for i, arg := range e.Args {
+		if changed := change(arg); changed != arg {
+			if result == e {
+				result = e.With(slices.Clone(e.Args)...)
+			}
+			result.Args[i] = changed
+		}
+	}
+	return result
+}
+
 // A Stage is one turn of a Cascade.
 type Stage struct {
 	// Exit holds when the cascade ends here, and Pass when it goes on.

@@ -138,15 +138,7 @@ func (b *Budget) Replace(e *Expr, value func(use *Expr) *Expr) *Expr {
 			return nil
 		}
 	}
-	result := e
-	for i, arg := range e.Args {
-		if changed := b.Replace(arg, value); changed != arg {
-			if result == e {
-				result = e.With(slices.Clone(e.Args)...)
-			}
-			result.Args[i] = changed
-		}
-	}
+	result := e.MapArgs(func(arg *Expr) *Expr { return b.Replace(arg, value) })
 	switch e.Op {
 	case Left, Right, Field:
 		if whole := result.Args[0].Op; whole != e.Args[0].Op && (whole == Pair || whole == Record) {

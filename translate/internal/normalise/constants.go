@@ -10,8 +10,8 @@ import (
 func (n *Normaliser) IsInlined(constant *model.Symbol) bool { return n.definitions[constant] != nil }
 
 // findDefinitions picks the constants that an equation makes infinite, or too large to write down.
-func (n *Normaliser) findDefinitions(axioms []*model.Expr) {
-	equations := slices.Concat(axioms, n.pointwiseDefinitions(axioms))
+func (n *Normaliser) findDefinitions() {
+	equations := slices.Concat(n.axioms, n.pointwiseDefinitions(n.axioms))
 	for found := true; found; {
 		found = false
 		for _, e := range equations {

@@ -107,12 +107,12 @@ func (n *Normaliser) inPowerset(e, set *model.Expr) *model.Expr {
 	if set.Op == model.Pow1 || set.Op == model.Fin1 {
 		tests = append(tests, notEmpty(e))
 	}
-	if (set.Op == model.Fin || set.Op == model.Fin1) && !n.isFinite(e) {
-		if isEndless(n.resolve(e)) {
-			return model.Falsity
-		}
-		// Only its size tells whether the set is finite, and that is refused.
-		tests = append(tests, model.Test(model.LessEqual, model.Int(0), model.CardOf(e)))
+	switch {
+	case set.Op == model.Pow, set.Op == model.Pow1, isFiniteType(e.Type), n.isFinite(set.Args[0]):
+	case isEndless(n.resolve(e)):
+		return model.Falsity
+	case !n.isFinite(e) || n.hasInfiniteConstant(e):
+		tests = append(tests, refuse(e, "%s may be infinite, and {log} cannot tell, since it has only finite sets", describe(e)))
 	}
 	return model.All(tests...)
 }

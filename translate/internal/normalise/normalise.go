@@ -41,6 +41,9 @@ type Normaliser struct {
 	unranged bool
 	// onlyTests is set within a predicate that the machine never demands, and only asks about.
 	onlyTests bool
+	axioms    []*model.Expr
+	// unbounded tells, for the symbols asked about so far, whether B lets them hold an infinite set.
+	unbounded map[*model.Symbol]bool
 	// definitions are the constants that are replaced by what they stand for.
 	definitions      map[*model.Symbol]*model.Expr
 	resolved, values map[*model.Expr]*model.Expr
@@ -52,9 +55,10 @@ func New(budget *model.Budget, m *model.Machine, minInt, maxInt int64, carriers 
 	n := &Normaliser{
 		budget: budget, minInt: minInt, maxInt: maxInt, carriers: carriers,
 		wanted: map[*model.GivenSet]bool{}, definitions: map[*model.Symbol]*model.Expr{},
+		axioms: model.Conjuncts(m.Axioms...), unbounded: map[*model.Symbol]bool{},
 	}
 	n.forget()
-	n.findDefinitions(model.Conjuncts(m.Axioms...))
+	n.findDefinitions()
 	return n
 }
 
@@ -114,7 +118,7 @@ const nodeCost = 5
 
 func (n *Normaliser) byOperator(p *model.Expr, polarity Polarity) *model.Expr {
 	switch p.Op {
-	case model.True, model.False:
+	case model.True, model.False, model.Refused:
 		return p
 	case model.And, model.Together:
 		return orRefusal(model.All(n.predicates(p.Args, polarity)...))
@@ -190,6 +194,8 @@ func pushNegation(p *model.Expr) *model.Expr {
 		return model.All(negations()...)
 	case model.Implies:
 		return model.All(p.Args[0], model.Negation(p.Args[1]))
+	case model.Refused:
+		return p
 	case model.Fault, model.CheckedBy:
 		return model.Negation(p.Args[0])
 	case model.Equivalent:
@@ -221,7 +227,7 @@ func (n *Normaliser) implication(premise, conclusion *model.Expr, polarity Polar
 
 // comparison rewrites the arguments of a predicate that {log} has a constraint for.
 func (n *Normaliser) comparison(p *model.Expr) *model.Expr {
-	result := orRefusal(p.With(n.valuesOf(p.Args)...))
+	result := orRefusal(n.onValues(p))
 	if result.Op == model.Refused || len(p.Args) != 2 || !result.Args[0].IsLiteral() || !result.Args[1].IsLiteral() {
 		return result
 	}

@@ -33,7 +33,7 @@ func (s *search) rayOf(v *model.Symbol) *ray {
 		case s.excludesOne(c, v):
 			r.gaps = append(r.gaps, model.Int(1))
 		case c.Op == model.NotIn && c.Args[0].Symbol == v && !c.Args[1].Mentions(v) && s.isFinite(c.Args[1]) &&
-			(s.trustsFiniteness || s.resolve(c.Args[1]).Op == model.Extension):
+			(s.trustsFiniteness && s.isSurelyFinite(c.Args[1]) || s.resolve(c.Args[1]).Op == model.Extension):
 			r.gaps = append(r.gaps, model.CardOf(c.Args[1]))
 		default:
 			return nil

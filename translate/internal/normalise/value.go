@@ -11,7 +11,7 @@ import (
 // isFinite reports whether e can be computed from finite sets.
 func (n *Normaliser) isFinite(e *model.Expr) bool { return n.value(e).Op != model.Refused }
 
-var beingComputed = &model.Expr{Op: model.Refused, Text: "a set here" + mayBeInfinite}
+var beingComputed = &model.Expr{Op: model.Refused, Text: "a set here" + onlyFiniteSets}
 
 // value rewrites an expression.
 func (n *Normaliser) value(e *model.Expr) *model.Expr {
@@ -34,24 +34,20 @@ func (n *Normaliser) value(e *model.Expr) *model.Expr {
 	return result
 }
 
-func (n *Normaliser) valuesOf(expressions []*model.Expr) []*model.Expr {
-	values := make([]*model.Expr, len(expressions))
-	for i, e := range expressions {
-		values[i] = n.value(e)
-	}
-	return values
-}
+// onValues rewrites the arguments of e.
+func (n *Normaliser) onValues(e *model.Expr) *model.Expr { return e.MapArgs(n.value) }
 
-const mayBeInfinite = " may be infinite, and {log} has only finite sets: it can be applied or tested for membership, but not computed"
+const onlyFiniteSets = " may be infinite, and {log} has only finite sets: it can be applied or tested for membership, but not computed"
 
 // infinite explains why a set is refused.
-func infinite(set *model.Expr) string {
+func infinite(set *model.Expr) string { return describe(set) + onlyFiniteSets }
+
+func describe(set *model.Expr) string {
 	const longest = 60
-	name := "a set here"
-	if text := strings.Join(strings.Fields(set.Span.Text()), " "); text != "" && len(text) <= longest {
-		name = text
+	if text := set.Span.Text(); len(text) > 0 && len(text) <= longest {
+		return strings.Join(strings.Fields(text), " ")
 	}
-	return name + mayBeInfinite
+	return "a set here"
 }
 
 func (n *Normaliser) compute(e *model.Expr) *model.Expr {
@@ -93,7 +89,7 @@ func (n *Normaliser) compute(e *model.Expr) *model.Expr {
 	if n.isBuiltByRule(e) {
 		return n.byRule(e)
 	}
-	result := orRefusal(e.With(n.valuesOf(e.Args)...))
+	result := orRefusal(n.onValues(e))
 	if result.Op == model.Refused && n.isRuled(e) && e.Op != model.Pow {
 		if built := n.byRule(e); built.Op != model.Refused {
 			return built

@@ -1,0 +1,54 @@
+package normalise
+
+import (
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
+
+// Every set in a forgram is finite, but B lets a constant, an input or a bound variable be infinite.
+// The rules that would turn that difference into a truth value ask here first.
+
+// isSurelyFinite reports whether e, which can be computed, holds only finite sets in B too.
+// A state variable does, since no infinite set is ever assigned.
+func (n *Normaliser) isSurelyFinite(e *model.Expr) bool {
+	return !n.reaches(e, func(part *model.Expr) bool {
+		return part.Op == model.Name && part.Symbol.Role != model.Variable && n.mayBeInfinite(part.Symbol)
+	})
+}
+
+// hasInfiniteConstant reports whether e uses a constant that the axioms leave free to be infinite.
+func (n *Normaliser) hasInfiniteConstant(e *model.Expr) bool {
+	return n.reaches(e, func(part *model.Expr) bool {
+		return part.Op == model.Name && part.Symbol.Role == model.Constant && n.mayBeInfinite(part.Symbol)
+	})
+}
+
+func (n *Normaliser) mayBeInfinite(symbol *model.Symbol) bool {
+	if !holdsSet(symbol.Type) || isFiniteType(symbol.Type) || n.IsInlined(symbol) {
+		return false
+	}
+	if _, known := n.unbounded[symbol]; !known {
+		// An axiom that leads back to the symbol does not bound it.
+		n.unbounded[symbol] = true
+		n.unbounded[symbol] = symbol.Role != model.Constant ||
+			!slices.ContainsFunc(n.axioms, func(axiom *model.Expr) bool { return n.keepsFinite(axiom, symbol) })
+	}
+	return n.unbounded[symbol]
+}
+
+func (n *Normaliser) keepsFinite(axiom *model.Expr, constant *model.Symbol) bool {
+	n.budget.Spend(1)
+	isBounded := func(e *model.Expr) bool { return n.isFinite(e) && n.isSurelyFinite(e) }
+	if v, value := definition(axiom, func(v *model.Symbol) bool { return v == constant }); v != nil {
+		return isBounded(value)
+	}
+	if axiom.Op != model.In && axiom.Op != model.Subset && axiom.Op != model.StrictSubset || axiom.Args[0].Symbol != constant {
+		return false
+	}
+	set := n.resolve(axiom.Args[1])
+	if space, _ := model.SpaceOf(set.Op); axiom.Op == model.In && space.Function {
+		return space.Sequence || isBounded(set.Args[0])
+	}
+	return axiom.Op == model.In && (set.Op == model.Fin || set.Op == model.Fin1) || isBounded(set)
+}
