@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/forgram/forgram/engine"
 )
 
 // each repeats a template, in which # is the number of the copy and @ that of the next.
@@ -50,6 +52,9 @@ func TestTheForgramGrowsLinearly(t *testing.T) {
 		"ELSIFs": func(n int) string {
 			return counters(n, "IF "+each(n, " ELSIF ", "ff(x#) > # THEN x0 := #")+" END")
 		},
+		"ELSIFs that write apart": func(n int) string {
+			return counters(n, "IF "+each(n, " ELSIF ", "x# = 0 THEN x# := 1")+" END")
+		},
 		"partial guards": func(n int) string {
 			return counters(n, "SELECT "+each(n, " & ", "ff(x#) > 0")+" THEN skip END")
 		},
@@ -59,6 +64,18 @@ func TestTheForgramGrowsLinearly(t *testing.T) {
 			t.Errorf("%s: ten times the machine gives %d bytes after %d", name, len(large), len(small))
 		}
 		load(t, large)
+	}
+}
+
+func TestEachOfManyBranchesKeepsTheOtherVariables(t *testing.T) {
+	const count = 30
+	machine := counters(count, "IF "+each(count, " ELSIF ", "x# = 0 THEN x# := 1")+" END")
+	exploration, err := load(t, forgram(t, machine)).Explore(t.Context(), engine.ExploreOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if exploration.States != count+1 || exploration.Transitions != count+1 {
+		t.Errorf("%d states and %d transitions, want %d of each", exploration.States, exploration.Transitions, count+1)
 	}
 }
 

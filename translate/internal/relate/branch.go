@@ -1,57 +1,103 @@
 package relate
 
-import "github.com/forgram/forgram/translate/internal/model"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
 
 var skip = &model.Subst{Kind: model.Skip}
 
+// frameCost is what an equation that keeps a variable takes from the budget.
+const frameCost = 50
+
 // branch relates s, and keeps each variable of the frame that s does not write.
 func (r *Relator) branch(s *model.Subst, frame []*model.Symbol, before *state, after targets) *model.Expr {
-	var parts []*model.Expr
+	var kept []*model.Expr
 	written := r.effect(s).writes.has
 	for _, v := range frame {
-		r.budget.Spend(stepCost)
-		switch {
-		case written[v] || after[v] == nil:
-		case before.isUnset(v):
-			parts = append(parts, model.Declare([]*model.Symbol{after[v]}, model.Truth))
-		default:
-			parts = append(parts, model.Test(model.Becomes, after[v].Ref(), r.read(v.Ref(), before)))
+		if r.budget.Spend(1); !written[v] {
+			kept = append(kept, r.keep(v, before, after))
 		}
 	}
-	return model.All(r.relate(s, before, after), model.All(parts...))
+	return model.All(r.relate(s, before, after), model.All(kept...))
+}
+
+func (r *Relator) keep(v *model.Symbol, before *state, after targets) *model.Expr {
+	if after[v] == nil {
+		return model.Truth
+	}
+	r.budget.Spend(frameCost)
+	if before.isUnset(v) {
+		return model.Declare([]*model.Symbol{after[v]}, model.Truth)
+	}
+	return model.Test(model.Becomes, after[v].Ref(), r.read(v.Ref(), before))
 }
 
 // alternatives relates an IF, a SELECT or a CHOICE.
 func (r *Relator) alternatives(s *model.Subst, before *state, after targets) *model.Expr {
-	frame := r.effect(s).writes.list
 	guards := r.readAll(s.Guards, before)
 	if s.Kind == model.Select && len(guards) == 1 && s.Else == nil {
 		return model.All(labelled(guards[0]), action(s.Body[0], r.relate(s.Body[0], before, after)))
 	}
-	stages := make([]model.Stage, len(s.Body))
-	for i, body := range s.Body {
-		stages[i].Exit = r.branch(body, frame, before, after)
-		if s.Kind != model.Choice {
-			stages[i] = model.Stage{Exit: model.All(guards[i], stages[i].Exit), Pass: checked(model.Negation(guards[i]))}
-		}
+	bodies := s.Body
+	if s.Else != nil || s.Kind == model.If {
+		bodies = append(slices.Clip(bodies), cmp.Or(s.Else, skip))
 	}
-	otherwise := model.Falsity
-	if s.Else != nil {
-		otherwise = r.branch(s.Else, frame, before, after)
-	} else if s.Kind == model.If {
-		otherwise = r.branch(skip, frame, before, after)
+	branches, rest := r.branches(bodies, r.effect(s).writes.list, before, after)
+	if s.Kind == model.Choice {
+		return model.All(either(branches...), rest)
 	}
+	stages := make([]model.Stage, len(guards))
+	for i, guard := range guards {
+		stages[i] = model.Stage{Exit: model.All(guard, branches[i]), Pass: checked(model.Negation(guard))}
+	}
+	otherwise := branches[len(guards):]
 	if s.Kind == model.If && !exclusive(guards) {
-		return model.Cascade(append(stages, model.Stage{Exit: otherwise, Pass: model.Truth}), either)
+		return model.All(model.Cascade(append(stages, model.Stage{Exit: otherwise[0], Pass: model.Truth}), either), rest)
 	}
 	var exits, passes []*model.Expr
 	for _, stage := range stages {
 		exits, passes = append(exits, stage.Exit), append(passes, stage.Pass)
 	}
-	if otherwise.Op != model.False {
-		exits = append(exits, model.All(append(passes, otherwise)...))
+	if len(otherwise) > 0 {
+		exits = append(exits, model.All(append(passes, otherwise[0])...))
 	}
-	return either(exits...)
+	return model.All(either(exits...), rest)
+}
+
+// branches relates each body, and gives what must hold whichever is taken. Where many bodies write few
+// of many variables, each only gives its number, so that a variable is kept once and not once a body.
+func (r *Relator) branches(bodies []*model.Subst, frame []*model.Symbol, before *state, after targets) ([]*model.Expr, *model.Expr) {
+	const mostBodies, mostKept = 8, 512
+	writers, kept := map[*model.Symbol][]*model.Expr{}, 0
+	for _, body := range bodies {
+		kept += len(frame) - len(r.effect(body).writes.list)
+	}
+	branches := make([]*model.Expr, len(bodies))
+	if len(bodies) <= mostBodies || kept <= mostKept {
+		for i, body := range bodies {
+			branches[i] = r.branch(body, frame, before, after)
+		}
+		return branches, model.Truth
+	}
+	taken := model.Fresh("branch", model.IntegerType).Ref()
+	for i, body := range bodies {
+		number := model.Int(int64(i + 1))
+		branches[i] = model.All(r.relate(body, before, after), model.Test(model.Becomes, taken, number))
+		for _, v := range r.effect(body).writes.list {
+			writers[v] = append(writers[v], number)
+		}
+	}
+	var rest []*model.Expr
+	for _, v := range frame {
+		if keep := r.keep(v, before, after); keep.Op != model.True {
+			isWritten := model.Test(model.In, taken, model.Value(model.Extension, model.SetType(model.IntegerType), writers[v]...))
+			rest = append(rest, either(isWritten, model.All(model.Negation(isWritten), keep)))
+		}
+	}
+	return branches, model.All(rest...)
 }
 
 func either(alternatives ...*model.Expr) *model.Expr {

@@ -137,7 +137,7 @@ func (r *Relator) relate(s *model.Subst, before *state, after targets) *model.Ex
 	return model.Truth
 }
 
-// stepCost is what a substitution or an equation of the frame takes from the budget.
+// stepCost is what a substitution takes from the budget.
 const stepCost = 10
 
 // Require makes p an obligation of that kind.
