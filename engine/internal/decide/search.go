@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval"
 )
 
 // Effort is counted in units in the order of a microsecond, and is given for each open case.
@@ -36,19 +38,37 @@ type player struct {
 
 // Decide works on p until it has a verdict, has nothing left to try, or ctx ends.
 func Decide(ctx context.Context, p Problem) Result {
-	search := Start(p)
-	for {
-		if result, done := search.Step(ctx); done {
-			return result
+	// grace is how long a round may take to notice the end of ctx. After that it is left to end by itself.
+	const grace = 200 * time.Millisecond
+	ended := make(chan Result, 1)
+	go func() {
+		for search := Start(p); ; {
+			if result, done := search.Step(ctx); done {
+				ended <- result
+				return
+			}
 		}
+	}()
+	select {
+	case result := <-ended:
+		return result
+	case <-ctx.Done():
+	}
+	select {
+	case result := <-ended:
+		return result
+	case <-time.After(grace):
+		return Result{Cases: make([]Verdict, len(p.Cases)), Reason: noVerdict + outOfTime}
 	}
 }
 
+const noVerdict, outOfTime = "no proof and no model", " within the time limit"
+
 // A Search is a problem being decided, for callers with other things to try in between.
 type Search struct {
-	ledger                     *ledger
-	prover, finder, enumerator *player
-	effort                     int64
+	ledger                               *ledger
+	prover, finder, enumerator, splitter *player
+	effort                               int64
 }
 
 // Start prepares a search, and does no work yet.
@@ -64,6 +84,7 @@ func Start(p Problem) *Search {
 		ledger: newLedger(p), effort: firstEffort,
 		prover:     enrol(func(l *ledger) strategy { return &proving{ledger: l} }),
 		finder:     enrol(func(l *ledger) strategy { return &finding{ledger: l} }),
+		splitter:   enrol(func(l *ledger) strategy { return &splitting{ledger: l} }),
 		enumerator: enrol(func(l *ledger) strategy { return &enumerating{ledger: l} }),
 	}
 }
@@ -76,8 +97,9 @@ func (s *Search) Step(ctx context.Context) (result Result, done bool) {
 	} else {
 		s.playSideBySide(ctx)
 	}
+	s.tryCandidates(ctx)
 	s.effort = min(2*s.effort, maxEffort)
-	active := !s.prover.retired || !s.finder.retired || !s.enumerator.retired
+	active := !s.prover.retired || !s.finder.retired || !s.enumerator.retired || !s.splitter.retired
 	result = s.ledger.result()
 	if result.Verdict == Unknown {
 		result.Reason = s.reason(ctx, active)
@@ -97,12 +119,30 @@ func (s *Search) playSideBySide(ctx context.Context) {
 		}
 		proved <- l
 	}()
-	found := s.play(ctx, s.ledger, s.finder, s.enumerator)
+	found := s.play(ctx, s.ledger, s.finder, s.enumerator, s.splitter)
 	if found.addsOnlyModels(s.ledger) {
 		stop()
 	}
 	s.ledger.absorb(<-proved)
 	s.ledger.absorb(found)
+}
+
+// tryCandidates completes the guesses with which the prover has given up. They come
+// from exact arithmetic, so they reach integers that a circuit is slow to find.
+func (s *Search) tryCandidates(ctx context.Context) {
+	const steps = 1 << 18
+	// Until then the finder has the chance to give a smaller model.
+	if s.effort < 4*parallelEffort && !s.finder.retired || s.ledger.model != nil {
+		return
+	}
+	candidates := s.prover.strategy.(*proving).candidates
+	for i, candidate := range candidates {
+		if candidates[i] = nil; candidate != nil && s.ledger.IsOpen(i) {
+			if model, _, _ := s.ledger.complete(ctx, i, candidate, eval.Options{Steps: steps}); model != nil {
+				s.ledger.Found(i, model)
+			}
+		}
+	}
 }
 
 // play gives each player a turn, and gives all that is then known.
@@ -126,11 +166,11 @@ func (p *player) turn(ctx context.Context, effort int64) (more bool) {
 }
 
 func (s *Search) reason(ctx context.Context, active bool) string {
-	reasons := []string{"no proof and no model"}
+	reasons := []string{noVerdict}
 	if active && ctx.Err() != nil {
-		reasons[0] += " within the time limit"
+		reasons[0] += outOfTime
 	}
-	for _, p := range []*player{s.finder, s.prover, s.enumerator} {
+	for _, p := range []*player{s.finder, s.prover, s.enumerator, s.splitter} {
 		if excuse := cmp.Or(p.fault, p.excuse()); excuse != "" {
 			reasons = append(reasons, excuse)
 		}

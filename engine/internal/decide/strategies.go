@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/find"
 	"github.com/forgram/forgram/engine/internal/prove"
 )
@@ -38,12 +39,15 @@ type proving struct {
 	whole   *prove.Prover
 	provers []*prove.Prover
 	gaveUp  []bool
-	reason  string
+	// candidates has, for each case, a guess at a model or nil.
+	candidates []core.Model
+	reason     string
 }
 
 func (p *proving) run(ctx context.Context, effort int64) bool {
 	if p.provers == nil {
 		p.whole = prove.New(p.problem.Hypotheses, p.problem.Goal)
+		p.candidates = make([]core.Model, len(p.cases))
 		p.provers, p.gaveUp = make([]*prove.Prover, len(p.cases)), make([]bool, len(p.cases))
 	}
 	more := false
@@ -54,7 +58,11 @@ func (p *proving) run(ctx context.Context, effort int64) bool {
 		if p.provers[i] == nil {
 			p.provers[i] = p.whole.Case(c)
 		}
-		switch result := p.provers[i].Run(ctx, effort); result.Status {
+		result := p.provers[i].Run(ctx, effort)
+		if result.Candidate != nil {
+			p.candidates[i] = result.Candidate
+		}
+		switch result.Status {
 		case prove.Refuted:
 			p.Refuted(i, result.Used)
 			p.provers[i] = nil

@@ -86,9 +86,6 @@ func (a *attempt) assumptions(index int) []wire {
 	return append(slices.Clip(a.assumed), a.goals[index].wire)
 }
 
-// isComplete reports whether no model was excluded, so that having none is a proof.
-func (a *attempt) isComplete() bool { return !a.cutSize && !a.cutBits }
-
 // used lists the hypotheses behind the last unsatisfiable answer: those that the
 // solver blames, and those that bound the variables involved.
 func (a *attempt) used(index int) []int {

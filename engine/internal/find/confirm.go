@@ -20,12 +20,18 @@ const (
 	mostEvaluation  = 1 << 28
 )
 
+// evaluationsPerStep is how many steps of the evaluator take as long as one of the circuit.
+const evaluationsPerStep = 8
+
 // examine puts the solution of a case before the evaluator. It stays there for as long as more steps may help.
 func (f *Finder) examine(ctx context.Context, a *attempt, index int, steps int64) {
 	goal := &a.goals[index]
-	if !a.guessed {
-		steps = max(4*steps, usualEvaluation)
-	} else if steps < leastEvaluation {
+	switch {
+	case !a.guessed:
+		steps = max(evaluationsPerStep*steps, usualEvaluation)
+	case a.scope.hasty:
+		steps *= evaluationsPerStep
+	case steps < leastEvaluation:
 		return
 	}
 	model, err := a.confirmed(ctx, index, goal.solution, steps)
@@ -39,7 +45,7 @@ func (f *Finder) examine(ctx context.Context, a *attempt, index int, steps int64
 		f.ledger.Found(index, model)
 	case ctx.Err() != nil:
 	case err != nil:
-		a.Charge(steps)
+		a.Charge(steps / evaluationsPerStep)
 		if goal.over = !errors.Is(err, eval.ErrBudget) || steps >= mostEvaluation; !a.guessed {
 			f.obstacle = "a likely model cannot be checked, since " + err.Error()
 		}
@@ -68,8 +74,6 @@ func (a *attempt) reject(ctx context.Context, goal *caseGoal) bool {
 	})
 }
 
-var errTooLarge = errors.New("it has a set that is too large to list")
-
 // confirmed gives the model of a solution, or nil if the evaluator does not accept it.
 func (a *attempt) confirmed(ctx context.Context, index int, solution circuit.Assignment, steps int64) (core.Model, error) {
 	statements := slices.Concat([]statement{a.cases[index], a.goal}, a.hypotheses)
@@ -92,27 +96,23 @@ func (a *attempt) confirmed(ctx context.Context, index int, solution circuit.Ass
 // evaluate reads the unknowns off a solution, has the evaluator work out those that rest on a guess, and tests the formulas.
 func (a *attempt) evaluate(ctx context.Context, formulas []*core.Term, unknowns []unknown, solution circuit.Assignment, steps int64) (core.Model, error) {
 	const decodingSteps = 1 << 24
-	var settled, unsettled []*core.Term
+	var unsettled []*core.Term
+	model, d := make(core.Model, len(unknowns)), a.newDecoder(solution)
 	for _, u := range unknowns {
-		if a.unsettled[u.variable] {
-			unsettled = append(unsettled, u.variable)
-		} else {
-			settled = append(settled, u.variable)
+		v := u.variable
+		if a.unsettled[v] || a.build(ctx, decodingSteps, func() { model[v] = d.decode(v) }) != noFailure {
+			unsettled = append(unsettled, v)
 		}
 	}
-	var model core.Model
-	if a.build(ctx, decodingSteps, func() { model = a.decode(solution, settled) }) != noFailure {
-		return nil, errTooLarge
-	}
-	model, _, err := Complete(ctx, core.And(formulas...), unsettled, model, steps)
+	model, _, err := Complete(ctx, core.And(formulas...), unsettled, model, eval.Options{Steps: steps})
 	return model, err
 }
 
 // Complete extends a model, by evaluation alone, with values for the unknowns under which the formula holds.
 // When it gives no model, exhaustive says that there is none.
-func Complete(ctx context.Context, formula *core.Term, unknowns []*core.Term, model core.Model, steps int64) (_ core.Model, exhaustive bool, err error) {
+func Complete(ctx context.Context, formula *core.Term, unknowns []*core.Term, model core.Model, options eval.Options) (_ core.Model, exhaustive bool, err error) {
 	const maxBytes = 1 << 26
-	options := eval.Options{Steps: steps, Bytes: maxBytes}
+	options.Bytes = maxBytes
 	if len(unknowns) > 0 {
 		var found core.Model
 		exhaustive, err = eval.Solve(ctx, formula, unknowns, model, options, func(solution core.Model) bool {
@@ -123,7 +123,7 @@ func Complete(ctx context.Context, formula *core.Term, unknowns []*core.Term, mo
 			return nil, exhaustive && err == nil, err
 		}
 		maps.Copy(found, model)
-		model, options.Steps = found, max(2*steps, usualEvaluation)
+		model, options.Steps = found, max(2*options.Steps, usualEvaluation)
 	}
 	holds, err := eval.Holds(ctx, formula, model, options)
 	if !holds || err != nil {

@@ -22,17 +22,16 @@ type atom struct {
 	number   int
 }
 
-func (e *encoder) decode(inputs circuit.Assignment, vars []*core.Term) core.Model {
-	d := &decoder{encoder: e, inputs: inputs, named: map[atom]*core.Term{}, last: map[string]int{}}
-	model := make(core.Model, len(vars))
-	for _, variable := range vars {
-		v := e.values[variable]
-		if v == nil {
-			v = e.filler(variable.Type)
-		}
-		model[variable] = d.term(variable.Type, e.Settle(v, inputs))
+func (e *encoder) newDecoder(inputs circuit.Assignment) *decoder {
+	return &decoder{encoder: e, inputs: inputs, named: map[atom]*core.Term{}, last: map[string]int{}}
+}
+
+func (d *decoder) decode(variable *core.Term) *core.Term {
+	v := d.values[variable]
+	if v == nil {
+		v = d.filler(variable.Type)
 	}
-	return model
+	return d.term(variable.Type, d.Settle(v, d.inputs))
 }
 
 func (d *decoder) term(t *core.Type, v *value) *core.Term {

@@ -13,16 +13,6 @@ type (
 	member = symbolic.Member
 )
 
-// A scope bounds what the formulas leave unbounded.
-type scope struct {
-	// size is the number of constants of a basic type, of members of a set, and of nested calls.
-	size int
-	// bits is the width of an integer.
-	bits int
-	// whole bounds nothing. A variable with too many values then gets none.
-	whole bool
-}
-
 // A sign says whether a formula is wanted true, wanted false, or has to be exact.
 type sign int8
 
@@ -50,6 +40,8 @@ type encoder struct {
 	cutSize, cutBits bool
 	// guessed says that some formula was left free to be true or false.
 	guessed bool
+	// hasTable says that some set or function is large enough for a pattern.
+	hasTable bool
 	// unsettled marks the variables that have no value, or one that may rest on a guess.
 	unsettled map[*core.Term]bool
 }
@@ -135,7 +127,14 @@ func (e *encoder) formula(f *core.Term, s sign) wire {
 
 // atomOrGuess leaves a formula free to be true or false if it is too large to encode, which loses no model.
 func (e *encoder) atomOrGuess(f *core.Term, s sign) (truth wire) {
-	if (len(f.Vars) > 0 || e.missing(f) == nil) && fits(func() { truth = e.atom(f, s) }) {
+	encoded := false
+	encode := func() { encoded = (len(f.Vars) > 0 || e.missing(f) == nil) && fits(func() { truth = e.atom(f, s) }) }
+	if e.scope.hasty {
+		e.Within(patience, encode)
+	} else {
+		encode()
+	}
+	if encoded {
 		return truth
 	}
 	e.guessed = true

@@ -46,6 +46,10 @@ type Finder struct {
 	// planned has the scopes still to try, and running the attempts that the solver has not finished.
 	planned []scope
 	running []*attempt
+	// hasTables says that some set or function is large enough for a pattern.
+	hasTables bool
+	// isCostly says that even a small scope takes long to encode.
+	isCostly bool
 	// searched is the largest size that was found to have no model.
 	searched int
 	// obstacle is the last thing that kept a scope from giving an answer.
@@ -54,14 +58,8 @@ type Finder struct {
 
 // New prepares a search for models within growing scopes.
 func New(p Problem, ledger Ledger) *Finder {
-	f := &Finder{question: newQuestion(p), ledger: ledger}
-	wide := max(f.question.constantBits+1, 8)
-	f.planned = []scope{
-		{size: 2, bits: 2}, {size: 16, whole: true}, {size: 3, bits: wide}, {size: 4, bits: 4}, {size: 6, bits: wide}, {size: 9, bits: 5},
-		{size: 14, bits: wide}, {size: 22, bits: 6}, {size: 2, bits: 2 * wide}, {size: 34, bits: wide}, {size: 64, bits: 8}, {size: 128, bits: wide},
-		{size: 260, bits: 9}, {size: 1030, bits: wide},
-	}
-	return f
+	q := newQuestion(p)
+	return &Finder{question: q, ledger: ledger, planned: plan(q.constantBits)}
 }
 
 // Run works for about that much effort, and is false when there is nothing left to try.
@@ -72,25 +70,36 @@ func (f *Finder) Run(ctx context.Context, effort int64) bool {
 	for _, a := range old {
 		f.advance(ctx, a, steps/int64(len(old)))
 	}
-	for left := steps; left > 0 && f.hasOpenCase() && ctx.Err() == nil; {
-		next := f.nextScope()
+	f.start(ctx, 2*steps, true)
+	if f.nextScope(true) >= 0 {
+		steps /= 4
+	}
+	f.start(ctx, steps, false)
+	return len(f.running) > 0 || f.nextScope(false) >= 0 || f.nextScope(true) >= 0
+}
+
+// start begins attempts until the steps are spent. The hasty scopes form a queue of their own, so a large circuit does not hold them up.
+func (f *Finder) start(ctx context.Context, steps int64, hasty bool) {
+	for steps > 0 && f.hasOpenCase() && ctx.Err() == nil {
+		next := f.nextScope(hasty)
 		if next < 0 {
-			break
+			return
 		}
 		a := &attempt{encoder: newEncoder(f.question, f.planned[next])}
-		why := a.build(ctx, buildFactor*left, a.encodePremises)
+		why := a.build(ctx, buildFactor*steps, a.encodePremises)
+		f.hasTables, f.isCostly = f.hasTables || a.hasTable, f.isCostly || !hasty && a.Work() > 8*patience && f.searched == 0
 		if why == exhausted {
-			break
+			return
 		}
 		f.planned = slices.Delete(f.planned, next, next+1)
 		if why == noFailure {
-			f.advance(ctx, a, left)
+			f.dropWholeFor(a)
+			f.advance(ctx, a, steps)
 		} else {
 			f.obstacle = tooLargeToList
 		}
-		left -= a.Work()
+		steps -= a.Work()
 	}
-	return len(f.planned)+len(f.running) > 0
 }
 
 // buildFactor favours building, which has to start again when it runs out of effort.
@@ -99,18 +108,37 @@ const buildFactor = 2
 const tooLargeToList = "a set is too large to list"
 
 // nextScope gives the index of a planned scope that is worth starting now, or -1.
-func (f *Finder) nextScope() int {
-	const maxRunning = 4
+func (f *Finder) nextScope(hasty bool) int {
+	limit := 4
+	if hasty {
+		limit += 2
+	}
+	if len(f.running) >= limit || f.Load() > 0.5 {
+		return -1
+	}
+	return slices.IndexFunc(f.planned, func(s scope) bool {
+		if s.hasty != hasty || s.pattern != noPattern && !f.hasTables || s.pattern == noPattern && hasty && !f.isCostly {
+			return false
+		}
+		return !slices.ContainsFunc(f.running, func(a *attempt) bool { return a.repeats(s) })
+	})
+}
+
+// Load is the memory that the Finder keeps, in units of the largest circuit.
+func (f *Finder) Load() float64 {
 	size := 0
 	for _, a := range f.running {
 		size += a.Size()
 	}
-	if len(f.running) >= maxRunning || size > circuit.MaxSize/2 {
-		return -1
+	return float64(size) / circuit.MaxSize
+}
+
+// dropWholeFor puts off the whole scope when a newer attempt has turned out to be the same.
+func (f *Finder) dropWholeFor(a *attempt) {
+	if i := slices.IndexFunc(f.running, func(old *attempt) bool { return old.scope.whole && a.repeats(old.scope) }); i >= 0 {
+		f.planned = slices.Insert(f.planned, 0, f.running[i].scope)
+		f.running = slices.Delete(f.running, i, i+1)
 	}
-	return slices.IndexFunc(f.planned, func(s scope) bool {
-		return !slices.ContainsFunc(f.running, func(a *attempt) bool { return !a.guessed && a.covers(s) })
-	})
 }
 
 func (f *Finder) hasOpenCase() bool {
@@ -141,19 +169,11 @@ func (f *Finder) advance(ctx context.Context, a *attempt, steps int64) {
 	case unfinished:
 		f.running = append(f.running, a)
 	case !a.scope.whole:
-		f.planned = slices.DeleteFunc(f.planned, func(s scope) bool { return !s.whole && a.covers(s) })
-		if !a.guessed {
+		f.planned = slices.DeleteFunc(f.planned, a.covers)
+		if a.cutSize && !a.guessed && !a.scope.hasty {
 			f.searched = max(f.searched, a.scope.size)
 		}
 	}
-}
-
-// covers reports whether a scope has no model that the attempt lacks.
-func (a *attempt) covers(s scope) bool {
-	if s.whole {
-		return a.isComplete()
-	}
-	return (!a.cutSize || s.size <= a.scope.size) && (!a.cutBits || s.bits <= a.scope.bits)
 }
 
 func (f *Finder) tryCase(ctx context.Context, a *attempt, index int, solveSteps, buildSteps int64) {

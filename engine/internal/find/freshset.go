@@ -13,6 +13,8 @@ const (
 	maxWholeSlots  = 128
 )
 
+const maxPatterned = 1 << 17
+
 // freshSet makes a function as a table. Another set gets a wire for each
 // possible member if those are few, and otherwise a few members of unknown value.
 func (e *encoder) freshSet(t *core.Type, s *shape) *value {
@@ -34,6 +36,9 @@ func (e *encoder) freshSet(t *core.Type, s *shape) *value {
 		if least > e.scope.size {
 			e.atoms[name] += least
 		}
+	}
+	if values := e.patterned(t.Member(), s.member(), min(least, maxPatterned), true); values != nil {
+		return e.SetOf(values)
 	}
 	if set := e.matrix(t.Member(), s.member(), least); set != nil {
 		return e.AnySubset(set)
@@ -135,9 +140,13 @@ func (e *encoder) freshFunction(t *core.Type, s *shape) *value {
 	for _, pair := range s.pairs {
 		entries[pair.Parts[0]] = pair.Parts[1]
 	}
-	return e.AnyFunction(keys, func(key *value) *value {
+	filling := e.patterned(t.To(), s.member().part(1), len(e.Distinct(keys)), s.injective)
+	return e.AnyFunction(keys, func(i int, key *value) *value {
 		if result := entries[key]; result != nil {
 			return result
+		}
+		if filling != nil {
+			return filling[i]
 		}
 		return e.fresh(t.To(), s.member().part(1))
 	})

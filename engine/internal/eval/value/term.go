@@ -97,7 +97,7 @@ func (c *Calc) Export(s *Sort, v Value) *core.Term {
 		args = append(args, c.Export(s.Member(), m))
 	}
 	// The order of words depends on the store's history; that of terms does not.
-	slices.SortStableFunc(args, compareTerms)
+	slices.SortFunc(args, compareTerms)
 	return released(c, mark, core.Set(s.Type, args...))
 }
 

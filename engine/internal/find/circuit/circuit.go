@@ -87,6 +87,22 @@ func (c *Circuit) Spend(steps int) {
 	}
 }
 
+// Within runs a step of building, and is false if that needs more than so many steps of the allowance.
+func (c *Circuit) Within(steps int64, step func()) (ok bool) {
+	allowed := c.limit
+	defer func() {
+		impatient := c.spent > c.limit && c.spent <= allowed
+		if c.limit = allowed; impatient {
+			if problem := recover(); problem != nil && problem != (Exhausted{}) {
+				panic(problem)
+			}
+		}
+	}()
+	c.limit = min(allowed, c.spent+steps)
+	step()
+	return true
+}
+
 // Work is the number of steps spent on building and solving. A step takes in the order of 50 ns.
 func (c *Circuit) Work() int64 { return c.spent + c.solver.Ticks()/ticksPerStep }
 

@@ -167,10 +167,10 @@ func (b *Builder) AnyRange(least, most int) *Value {
 }
 
 // AnyFunction makes a function on keys, with a result of its own for each.
-func (b *Builder) AnyFunction(keys *Value, result func(key *Value) *Value) *Value {
+func (b *Builder) AnyFunction(keys *Value, result func(position int, key *Value) *Value) *Value {
 	pairs := slices.Clone(b.Distinct(keys))
 	for i, m := range pairs {
-		pairs[i].Value = b.Tuple(m.Value, result(m.Value))
+		pairs[i].Value = b.Tuple(m.Value, result(i, m.Value))
 	}
 	f := b.Function(pairs)
 	if !f.constant {
