@@ -98,11 +98,18 @@ func (f *Frame) refutes(test Test) bool {
 // Solve runs a Query, and stops at the first solution beyond the limit. The rows hold the distinct solutions
 // until the Frame runs again. They are true ones even if the search is not complete, or ends with an error.
 func (f *Frame) Solve(q *Query, limit int) (rows *value.Rows, complete bool, err error) {
-	defer value.Recover(&err)
+	// A search calls this for every state, so it does not pay for recover unless it must.
+	finished := false
+	defer func() {
+		if !finished {
+			err = value.Reason(recover())
+		}
+	}()
 	f.start()
 	rows, f.maxRows = &f.rows, limit
 	rows.Reset(q.width)
 	stopped := q.run(f)
+	finished = true
 	return rows, !stopped && f.cuts == 0, nil
 }
 

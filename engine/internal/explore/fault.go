@@ -54,6 +54,29 @@ func (c check) isAt(places ...machine.Place) bool {
 	return c.obligation != nil && slices.Contains(places, c.obligation.Place)
 }
 
+// needsInvariant tells whether a search runs the check only in states that meet the invariants.
+func (c check) needsInvariant() bool { return c.isAt(machine.InInvariant, machine.InAssertions) }
+
+// whereInvariantHolds gives the formula of a check without the conjuncts that repeat an invariant that it needs.
+func (s *Stepper) whereInvariantHolds(c check) *core.Term {
+	if !c.needsInvariant() {
+		return c.fails
+	}
+	var assume func(*core.Term) *core.Term
+	assume = func(f *core.Term) *core.Term {
+		for _, invariant := range s.machine.Invariants {
+			if slices.ContainsFunc(invariant.Conjuncts, func(known machine.Conjunct) bool { return core.Same(known.Formula, f) }) {
+				return core.True
+			}
+		}
+		if f.Op == core.OpAnd || f.Op == core.OpOr {
+			return f.MapArgs(assume)
+		}
+		return f
+	}
+	return assume(c.fails)
+}
+
 // StateFaults lists the false conjuncts of the invariants, the undefined ones and, if there is neither,
 // the false assertions. Undecided lists what could not be evaluated.
 func (s *Stepper) StateFaults(ctx context.Context, state core.Model) (faults []Fault, undecided []machine.Origin) {

@@ -169,9 +169,13 @@ func (s *search) run(ctx context.Context, checks []check) *Result {
 }
 
 func (s *search) compileRules(checks []check) {
-	for i := range checks {
-		if !checks[i].isAt(machine.InAxioms, machine.InInitial) {
-			s.rules = append(s.rules, s.compileCheck(&checks[i]))
+	for i, c := range checks {
+		if c.isAt(machine.InAxioms, machine.InInitial) {
+			continue
+		}
+		// The smaller a rule, the fewer columns it reads.
+		for _, part := range s.stepper.whereInvariantHolds(c).Disjuncts() {
+			s.rules = append(s.rules, s.compileCheck(&checks[i], part))
 		}
 	}
 	s.firstOperation = len(s.rules)
@@ -249,9 +253,21 @@ func (s *search) note(ctx context.Context, e event) {
 		s.noteGap(s.rules[e.rule], e.gap)
 	case !s.solved[e.rule]:
 		if s.solved[e.rule] = true; e.rule < s.firstOperation {
-			s.noteFinding(s.finding(context.WithoutCancel(ctx), e))
+			s.noteFault(context.WithoutCancel(ctx), e)
 		}
 	}
+}
+
+func (s *search) noteFault(ctx context.Context, e event) {
+	found := s.finding(ctx, e)
+	if found.Kind == KindInvariant {
+		// The conjunct may be false because it is undefined.
+		causes, _ := s.stepper.faults(ctx, found.Values, func(c check) bool { return c.isAt(machine.InInvariant) })
+		for _, cause := range causes {
+			s.noteFinding(Finding{cause, found.Run})
+		}
+	}
+	s.noteFinding(found)
 }
 
 func (s *search) noteFinding(f Finding) {

@@ -20,7 +20,7 @@ func (s *search) start(ctx context.Context, checks []check) error {
 	var obligations []*rule
 	for i, c := range checks {
 		if c.isAt(machine.InInitial) {
-			obligations = append(obligations, s.compileCheck(&checks[i]))
+			obligations = append(obligations, s.compileCheck(&checks[i], c.fails))
 		} else if c.isAt(machine.InAxioms) {
 			s.checkAxioms(ctx, &checks[i])
 		}

@@ -90,9 +90,10 @@ func (sys *system) compile(formula *core.Term, unknowns []*core.Term, limit int)
 	return r
 }
 
-func (sys *system) compileCheck(c *check) *rule {
-	locals := slices.DeleteFunc(core.FreeVars(c.fails), func(v *core.Term) bool { _, isColumn := sys.columnOf[v]; return isColumn })
-	r := sys.compile(c.fails, locals, 0)
+// compileCheck takes a formula that implies the failure of a check.
+func (sys *system) compileCheck(c *check, fails *core.Term) *rule {
+	locals := slices.DeleteFunc(core.FreeVars(fails), func(v *core.Term) bool { _, isColumn := sys.columnOf[v]; return isColumn })
+	r := sys.compile(fails, locals, 0)
 	r.check = c
 	return r
 }

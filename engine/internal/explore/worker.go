@@ -190,14 +190,14 @@ func (w *worker) expand(state []uint64) {
 				j.addSuccessors(state, m.writes, m.outcome.patches())
 			} else {
 				c := w.rules[i].check
-				if broken && c.isAt(machine.InAssertions) {
+				if broken && c.needsInvariant() {
 					continue
 				}
 				if m.outcome.solutions() > 0 {
-					// An operation that is undefined is not disabled.
-					broken, stuck = broken || c.obligation == nil, stuck && !c.isAt(machine.InOperation)
 					w.foundFault()
 				}
+				// An operation that is undefined is not disabled.
+				broken, stuck = broken || c.obligation == nil, stuck && !c.isAt(machine.InOperation)
 			}
 			if !m.toldSolved || m.outcome.isPartial() {
 				w.tell(i, m)

@@ -68,13 +68,18 @@ func Fail(err error) { panic(failure{err}) }
 
 // Recover, when deferred, stores the reason for a Fail.
 func Recover(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case failure:
-		*err = r.err
-	default:
-		panic(r)
+	if r := recover(); r != nil {
+		*err = Reason(r)
 	}
+}
+
+// Reason takes what recover has given after a Fail. Any other panic goes on.
+func Reason(recovered any) error {
+	f, ok := recovered.(failure)
+	if !ok {
+		panic(recovered)
+	}
+	return f.err
 }
 
 // Mark gives the height of the stack.

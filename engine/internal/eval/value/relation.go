@@ -15,13 +15,19 @@ func Row(s *Sort, r, key Value) Value {
 // At gives the pairs of a boxed relation that start with key.
 func (c *Calc) At(s *Sort, r, key Value) []Value {
 	pair, list := s.Member(), c.store.words(r)
+	// The packed pairs that start with key are the words from first up to end.
+	var first, end Value
+	digit, packs := pair.Parts[0].digit(key)
+	if packs = packs && pair.Packs(); packs {
+		first, end = digit*pair.weights[0], (digit+1)*pair.weights[0]
+	}
 	low, high := 0, len(list)
 	for low < high {
 		middle := int(uint(low+high) >> 1)
-		first, _ := c.Split(pair, list[middle])
-		before := first < key
-		if max(first, key) >= Boxed {
-			before = c.Compare(pair.Parts[0], first, key) < 0
+		before := list[middle] < first
+		if !packs || list[middle] >= Boxed {
+			other, _ := c.Split(pair, list[middle])
+			before = other != key && c.Compare(pair.Parts[0], other, key) < 0
 		}
 		if before {
 			low = middle + 1
@@ -30,7 +36,11 @@ func (c *Calc) At(s *Sort, r, key Value) []Value {
 		}
 	}
 	for ; high < len(list); high++ {
-		if first, _ := c.Split(pair, list[high]); first != key {
+		if list[high] < Boxed {
+			if list[high] >= end {
+				break
+			}
+		} else if c.store.entry(list[high])[1] != key {
 			break
 		}
 	}
