@@ -27,11 +27,14 @@ func (p *Program) build(step plan.Step, how sampling, next Test) Test {
 		keys := p.term(search.Keys)
 		b.keys = &keys
 	}
+	// The subsets of a wide sample are too many in any case.
+	narrow := sampling{limit: maxEnumerated, window: p.options.Window}
+	if r := search.Recurrence; r != nil {
+		return b.keyByKey(p.Slot(r.Key), p.collector(r.Results, narrow))
+	}
 	if search.Viable.Op != core.OpTrue {
 		b.viable = p.formula(search.Viable)
 	}
-	// The subsets of a wide sample are too many in any case.
-	narrow := sampling{limit: maxEnumerated, window: p.options.Window}
 	candidates := p.memoise(search.Candidates, func() computation { return p.collector(search.Candidates, narrow) })
 	open := openTypes(b.sort)
 	return func(f *Frame) bool {
@@ -48,6 +51,36 @@ func (p *Program) build(step plan.Step, how sampling, next Test) Test {
 			f.invent(s, -maxInvented)
 		}
 		return stop
+	}
+}
+
+// keyByKey builds a total function from the results that are possible at each key, given the pairs before it.
+func (b *builder) keyByKey(keySlot int, results computation) Test {
+	const maxKeys = 1 << 16
+	var extend func(f *Frame, chosen value.Value, keys []value.Value) bool
+	extend = func(f *Frame, chosen value.Value, keys []value.Value) bool {
+		if len(keys) == 0 {
+			f.env[b.slot] = chosen
+			return b.next(f)
+		}
+		f.env[keySlot], f.env[b.lower] = keys[0], chosen
+		defer f.Release(f.Mark())
+		pairs := f.Members(chosen)
+		for _, result := range f.Members(results(f)) {
+			f.Spend(1)
+			if pair := f.Pair(b.sort.Member(), keys[0], result); !b.clashes(f, pairs, pair) && extend(f, f.With(b.sort, chosen, pair), keys[1:]) {
+				return true
+			}
+		}
+		return false
+	}
+	return func(f *Frame) bool {
+		defer f.Release(f.Mark())
+		keys := f.Members(b.keys.get(f))
+		if len(keys) > maxKeys {
+			value.Fail(value.ErrTooLarge)
+		}
+		return extend(f, b.sort.Empty(), keys)
 	}
 }
 

@@ -148,6 +148,41 @@ func TestFunctionsAreSolvedPointByPoint(t *testing.T) {
 	}
 }
 
+func TestRecurrencesAreSolvedKeyByKey(t *testing.T) {
+	f := core.NewVar("f", intRelation)
+	base := and(total(f, interval(0, 5)), pairIn(num(0), num(1), f))
+	wantSolutions(t, "{[0,1],[1,1],[2,2],[3,6],[4,24],[5,120]}", and(base, core.Forall(vars(x), in(x, interval(1, 5)),
+		core.Exists(vars(y), and(pairIn(minus(x, num(1)), y, f), pairIn(x, times(x, y), f))))), f)
+	r := integer("r")
+	sums := core.Forall(vars(x), in(x, interval(0, 3)), core.Exists(vars(y, z, r),
+		and(pairIn(x, y, f), pairIn(plus(x, num(1)), z, f), pairIn(plus(x, num(2)), r, f), eq(r, plus(y, z)))))
+	wantSolutions(t, "{[0,1],[1,50],[2,51],[3,101],[4,152],[5,253]}", and(base, pairIn(num(1), num(50), f), sums), f)
+	if found, complete := solutions(t, and(base, sums), f); len(found) != DefaultWindow || complete {
+		t.Errorf("with one result free there are %d solutions, complete: %v", len(found), complete)
+	}
+}
+
+func TestSequencesAreBoundedByWhatTheyMake(t *testing.T) {
+	a, b := core.NewVar("a", intRelation), core.NewVar("b", intRelation)
+	whole := core.Set(intRelation, core.Tuple(num(1), num(70)), core.Tuple(num(2), num(80)))
+	sequences := and(op(core.OpIsSequence, b), op(core.OpIsSequence, a))
+	wantSolutions(t, "{[1,70],[2,80]};{} {[1,70]};{[1,80]} {};{[1,70],[2,80]}",
+		and(sequences, eq(whole, op(core.OpUnion, a, op(core.OpShift, b, size(a))))), a, b)
+	wantSolutions(t, "{[1,70],[2,80]} {[1,80],[2,70]}", core.Exists(vars(a),
+		and(sequences, eq(op(core.OpRan, a), interval(1, 2)), op(core.OpFunction, op(core.OpInverse, a)), eq(b, op(core.OpCompose, a, whole)))), b)
+}
+
+func TestWitnessesOfOneBranchAreNotGuessedForAll(t *testing.T) {
+	wide := core.NewVar("w", core.SetType(colourType))
+	var witnesses, branches []*core.Term
+	for range 12 {
+		w, c := core.NewVar("w", wide.Type), core.NewVar("c", colourType)
+		witnesses, branches = append(witnesses, w, c), append(branches, and(eq(w, wide), in(c, w), not(in(c, wide))))
+	}
+	c := core.NewVar("c", colourType)
+	wantSolutions(t, "", core.Exists(append(witnesses, c), or(append(branches, not(eq(c, c)))...)), wide)
+}
+
 func define(body func(self *core.Predicate) *core.Term, params ...*core.Term) *core.Predicate {
 	p := &core.Predicate{Name: "p", Params: params}
 	p.Body = body(p)

@@ -39,7 +39,7 @@ func (p *Program) isHeavy(t *core.Term) bool {
 	case core.OpInterval:
 		return !isLiteral(t.Args[0]) || !isLiteral(t.Args[1])
 	}
-	return t.Op > core.OpSet
+	return t.Op == core.OpSetOf || t.Op > core.OpSetOf && value.OnBits(t.Op, p.signature(t)) == nil
 }
 
 // deservesMemo tells whether a term is worth remembering by the values of its free variables.

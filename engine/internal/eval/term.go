@@ -122,14 +122,28 @@ func (p *Program) operator(t *core.Term) computation {
 			return run
 		}
 	}
-	op, a := t.Op, p.term(t.Args[0])
-	signature := &value.Signature{Result: s, A: p.Sort(t.Args[0])}
-	if len(t.Args) == 1 {
+	op, signature, operands := t.Op, p.signature(t), p.terms(t.Args)
+	a, b := operands[0], operands[len(operands)-1]
+	switch onBits := value.OnBits(op, signature); {
+	case onBits != nil && len(operands) == 1:
+		return func(f *Frame) value.Value { return onBits(a.get(f), 0) }
+	case onBits != nil:
+		return func(f *Frame) value.Value { return onBits(a.get(f), b.get(f)) }
+	case op == core.OpCard:
+		return func(f *Frame) value.Value { return f.Card(a.get(f)) }
+	case len(operands) == 1:
 		return func(f *Frame) value.Value { return f.Unary(op, signature, a.get(f)) }
 	}
-	b := p.term(t.Args[1])
-	signature.B = p.Sort(t.Args[1])
 	return func(f *Frame) value.Value { return f.Binary(op, signature, a.get(f), b.get(f)) }
+}
+
+// signature is for an operator with one operand or two.
+func (p *Program) signature(t *core.Term) *value.Signature {
+	s := &value.Signature{Result: p.Sort(t), A: p.Sort(t.Args[0])}
+	if len(t.Args) > 1 {
+		s.B = p.Sort(t.Args[1])
+	}
+	return s
 }
 
 // display compiles a value that is written out part by part.

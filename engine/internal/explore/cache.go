@@ -23,8 +23,10 @@ type cache struct {
 	slots        []uint32
 	count        int
 	hits, misses int
-	asleep       int
-	naps         uint8
+	// steps is about the most that a recent evaluation has taken.
+	steps  int
+	asleep int
+	naps   uint8
 }
 
 func (c *cache) words() int { return cap(c.entries) + len(c.slots)/2 }
@@ -57,10 +59,17 @@ func (c *cache) lookUp(key []uint64) outcome {
 	return nil
 }
 
-// remember takes the outcome for a key that was missed, if there is room for it.
-func (c *cache) remember(key []uint64, o outcome, room int) {
-	const trial, maxNaps = 1 << 10, 8
-	if len(key)+len(o) < room {
+// remember takes the outcome for a key that was missed, and the steps that it has cost. The cache may take room words in all.
+func (c *cache) remember(key []uint64, o outcome, steps, room int) {
+	const trial, maxNaps, baseWords, wordsPerStep = 1 << 10, 8, 1 << 14, 1 << 12
+	// Looking into a large cache takes longer than a short evaluation.
+	c.steps = max(steps, c.steps-c.steps/64)
+	room = min(room, baseWords+c.steps*wordsPerStep)
+	if len(c.entries)+len(key)+len(o) > room {
+		c.entries, c.count = c.entries[:0], 0
+		clear(c.slots)
+	}
+	if len(key)+len(o) <= room {
 		if 2*c.count >= len(c.slots) {
 			c.grow(len(key))
 		}
@@ -74,8 +83,6 @@ func (c *cache) remember(key []uint64, o outcome, room int) {
 	}
 	if c.hits < c.misses/4 {
 		*c = cache{asleep: trial << c.naps, naps: min(c.naps+1, maxNaps)}
-	} else if len(key)+len(o) >= room {
-		*c = cache{}
 	}
 	c.hits, c.misses = 0, 0
 }

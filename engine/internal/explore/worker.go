@@ -125,7 +125,7 @@ func (w *worker) outcomeOf(rule int, m *memory, state []uint64) outcome {
 	if o == nil {
 		o = w.evaluate(w.rules[rule], m, state)
 		w.cacheWords -= m.cache.words()
-		m.cache.remember(key, o, min(maxCacheWords, w.cacheRoom)-w.cacheWords-m.cache.words())
+		m.cache.remember(key, o, w.frame.Spent(), min(maxCacheWords, w.cacheRoom)-w.cacheWords)
 		w.cacheWords += m.cache.words()
 	}
 	return o

@@ -56,6 +56,12 @@ func (c *conjunction) choose() bool {
 		}
 	}
 	computed := c.computed()
+	for _, f := range c.pending {
+		if f.Op == core.OpOr {
+			// What only one disjunction needs is left to its branches, most of which will not need it.
+			open = without(open, those(c.Free(f), func(v *core.Term) bool { return uses[v] == 1 && !c.wanted[v] }))
+		}
+	}
 	for _, v := range open {
 		if v.Type.Kind != core.SetKind {
 			offer(demote(c.scalarOption(v), computed[v]))
@@ -88,8 +94,8 @@ func demote(o option, computed rank) option {
 	switch {
 	case o.blind && computed > direct:
 		o.rank = lastResort
-	case o.blind:
-		o.rank = sampling
+	case o.blind, o.rank == reshaping && computed > direct:
+		o.rank = max(sampling, computed)
 	default:
 		o.rank = max(o.rank, computed)
 	}

@@ -137,6 +137,10 @@ func (c *conjunction) decompose(f *core.Term) *core.Term {
 			return core.And(mapped(part.Args, func(m *core.Term) *core.Term { return core.In(m, whole) })...)
 		case core.OpUnion:
 			return core.And(subset(part.Args[0], whole), subset(part.Args[1], whole))
+		case core.OpShift:
+			if !c.known(part.Args[0]) && !c.Symbolic(whole) {
+				return subset(part.Args[0], core.New(core.OpShift, whole, core.New(core.OpSub, core.Int(0), part.Args[1])))
+			}
 		}
 	case core.OpApplyTo:
 		if c.Symbolic(f.Args[0]) && !c.known(f.Args[1]) {

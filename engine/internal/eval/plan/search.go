@@ -17,6 +17,8 @@ type Search struct {
 	Keys *core.Term
 	// Viable is false when no set from Lower up to Upper can be a solution.
 	Viable, Lower, Upper *core.Term
+	// Recurrence, which may be nil, takes the place of Candidates that would have to be sampled.
+	Recurrence *Recurrence
 }
 
 // setFacts is what the pending conjuncts say about one unknown set.
@@ -50,6 +52,9 @@ func (c *conjunction) searchOption(set *core.Term) option {
 	o.take = func() {
 		s.Lower, s.Upper = core.NewVar("_", set.Type), core.NewVar("_", set.Type)
 		s.Viable = core.And(mapped(without(s.facts, s.ensured), s.possibly)...)
+		if candidates.blind && s.Keys != nil {
+			s.Recurrence = s.recurrence(condition)
+		}
 		c.drop(s.ensured...)
 		c.emit(Step{Kind: Build, Vars: []*core.Term{set}, Search: &s.Search})
 	}
@@ -146,7 +151,11 @@ func (s *setFacts) nameLength(sequence *core.Term) {
 	}
 	conjuncts := append(mapped(without(s.pending, []*core.Term{sequence}), replace), atMost(core.Int(0), length),
 		core.New(core.OpFunction, s.set), core.Eq(core.New(core.OpDom, s.set), core.New(core.OpInterval, core.Int(1), length)))
-	limits := s.memberCondition().Conjuncts()
+	limit := s.memberCondition()
+	limits := limit.Conjuncts()
+	if !s.plan(limit, s.member.Args, nil).blind {
+		conjuncts = append(conjuncts, atMost(length, card(core.Refresh(core.SetOf(s.member.Args, limit, s.member.Args[0])))))
+	}
 	for i, part := range s.member.Args {
 		// The indices are all different, and so are the items of an injective sequence.
 		own := core.And(those(limits, func(f *core.Term) bool { return !s.mentions(f, s.member.Args[1-i]) })...)

@@ -1,16 +1,6 @@
 package value
 
-import (
-	"math/bits"
-
-	"github.com/forgram/forgram/engine/internal/core"
-)
-
-// Row gives the image of one key under a relation that is a bit set, as a bit set.
-func Row(s *Sort, r, key Value) Value {
-	width := s.To().Size
-	return r >> (key * width & 63) & (1<<(width&63) - 1)
-}
+import "github.com/forgram/forgram/engine/internal/core"
 
 // At gives the pairs of a boxed relation that start with key.
 func (c *Calc) At(s *Sort, r, key Value) []Value {
@@ -63,7 +53,7 @@ func (c *Calc) PushImage(s *Sort, r, key Value) {
 func (c *Calc) Apply(s *Sort, r, key Value) (Value, bool) {
 	if s.Bits {
 		row := Row(s, r, key)
-		return Value(bits.TrailingZeros64(uint64(row))), row != 0 && row&(row-1) == 0
+		return lowestBit(row), row != 0 && row&(row-1) == 0
 	}
 	pairs := c.At(s, r, key)
 	if len(pairs) != 1 {
@@ -121,8 +111,6 @@ type Signature struct{ Result, A, B *Sort }
 // Unary applies an operator on one set.
 func (c *Calc) Unary(op core.Op, s *Signature, a Value) Value {
 	switch op {
-	case core.OpCard:
-		return c.Card(a)
 	case core.OpMin:
 		low, _ := c.Extremes(a)
 		return low
@@ -215,13 +203,7 @@ func (c *Calc) restrict(s *Sort, r Value, keep func(first, second Value) bool) V
 	return c.filter(s, r, func(pair Value) bool { return keep(c.Split(s.Member(), pair)) })
 }
 
-func (c *Calc) image(s *Signature, r, keys Value) (image Value) {
-	if s.A.Bits {
-		for rest := uint64(keys); rest != 0; rest &= rest - 1 {
-			image |= Row(s.A, r, Value(bits.TrailingZeros64(rest)))
-		}
-		return image
-	}
+func (c *Calc) image(s *Signature, r, keys Value) Value {
 	if c.Card(keys) >= c.Card(r) {
 		return c.gather(s.Result, s.A, r, func(x, y Value) {
 			if c.Contains(s.B, keys, x) {
@@ -238,14 +220,7 @@ func (c *Calc) image(s *Signature, r, keys Value) (image Value) {
 	return released(c, base, c.Set(s.Result, mark))
 }
 
-func (c *Calc) compose(s *Signature, a, b Value) (composed Value) {
-	if s.A.Bits && s.B.Bits && s.Result.Bits {
-		for rest := uint64(a); rest != 0; rest &= rest - 1 {
-			x, y := c.Split(s.A.Member(), Value(bits.TrailingZeros64(rest)))
-			composed |= Row(s.B, b, y) << (x * s.B.To().Size)
-		}
-		return composed
-	}
+func (c *Calc) compose(s *Signature, a, b Value) Value {
 	start := c.Mark()
 	return c.gather(s.Result, s.A, a, func(x, y Value) {
 		mark := c.Mark()
@@ -261,14 +236,6 @@ func (c *Calc) compose(s *Signature, a, b Value) (composed Value) {
 }
 
 func (c *Calc) override(s *Sort, a, b Value) Value {
-	if s.Bits {
-		width := s.To().Size
-		for rest := uint64(b); rest != 0; rest &= rest - 1 {
-			key, _ := c.Split(s.Member(), Value(bits.TrailingZeros64(rest)))
-			a &^= (1<<width - 1) << (key * width)
-		}
-		return a | b
-	}
 	mark, pair, rest := c.Mark(), s.Member(), c.Members(b)
 	for _, old := range c.Members(a) {
 		key, _ := c.Split(pair, old)
@@ -288,10 +255,19 @@ func (c *Calc) override(s *Sort, a, b Value) Value {
 	return c.ordered(s, mark)
 }
 
-func (c *Calc) closure(s *Sort, r Value) Value {
+// composer gives the composition of relations from one sort to itself.
+func (c *Calc) composer(s *Sort) func(a, b Value) Value {
 	same := &Signature{s, s, s}
+	if compose := OnBits(core.OpCompose, same); compose != nil {
+		return compose
+	}
+	return func(a, b Value) Value { return c.compose(same, a, b) }
+}
+
+func (c *Calc) closure(s *Sort, r Value) Value {
+	compose := c.composer(s)
 	for {
-		wider := c.Union(s, r, c.compose(same, r, r))
+		wider := c.Union(s, r, compose(r, r))
 		if wider == r {
 			return r
 		}
@@ -304,10 +280,10 @@ func (c *Calc) iterate(s *Sort, r, times Value) Value {
 	if c.Less(times, 1) {
 		return s.Empty()
 	}
-	same, n, result := &Signature{s, s, s}, c.Big(times), r
+	compose, n, result := c.composer(s), c.Big(times), r
 	for i := n.BitLen() - 2; i >= 0; i-- {
-		if result = c.compose(same, result, result); n.Bit(i) == 1 {
-			result = c.compose(same, result, r)
+		if result = compose(result, result); n.Bit(i) == 1 {
+			result = compose(result, r)
 		}
 	}
 	return result
