@@ -92,10 +92,14 @@ func Start(p Problem) *Search {
 // Step runs one round. The first takes a few milliseconds at most, and each is
 // allowed twice the effort of the one before. done says that the result is final.
 func (s *Search) Step(ctx context.Context) (result Result, done bool) {
-	if s.effort < parallelEffort {
-		s.ledger.absorb(s.play(ctx, s.ledger, s.finder, s.prover))
-	} else {
+	switch {
+	case s.effort >= parallelEffort:
 		s.playSideBySide(ctx)
+	case s.ledger.problem.AnyModel:
+		s.ledger.absorb(s.play(ctx, s.ledger, s.finder, s.prover))
+	default:
+		// Most lemmas are true, and the prover names fewer hypotheses than the finder.
+		s.ledger.absorb(s.play(ctx, s.ledger, s.prover, s.finder))
 	}
 	s.tryCandidates(ctx)
 	s.effort = min(2*s.effort, maxEffort)
