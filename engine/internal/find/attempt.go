@@ -121,7 +121,7 @@ func (a *attempt) used(index int) []int {
 func (a *attempt) shrink(ctx context.Context, index int, best circuit.Assignment) circuit.Assignment {
 	const stepsPerTry, allowance = 200_000, 2_000_000
 	kept, limit := a.assumptions(index), a.Work()+allowance
-	for _, w := range a.Bulk {
+	for _, w := range a.Bulk() {
 		kept = append(kept, w.Not())
 		if !best.Has(w) || !best.Holds(w) {
 			continue

@@ -65,7 +65,7 @@ func (a *attempt) reject(ctx context.Context, goal *caseGoal) bool {
 	goal.solution = nil
 	return noFailure == a.build(ctx, usualEvaluation, func() {
 		differs := circuit.False
-		for _, w := range a.Bulk {
+		for _, w := range a.Bulk() {
 			if solution.Has(w) {
 				differs = a.Or(differs, a.Xor(w, circuit.Constant(solution.Holds(w))))
 			}

@@ -31,11 +31,11 @@ type procedure struct {
 	ask  func(ctx context.Context, formulas []*core.Term) answer
 }
 
-var procedures = []procedure{{"prover", askProver}, {"finder", askFinder}, {"decide", askDecide}}
+var procedures = []procedure{{"prover", askProver}, {"finder", askFinder}, {"enumerator", askEnumerator}, {"decide", askDecide}}
 
 func askProver(ctx context.Context, formulas []*core.Term) answer {
 	last := len(formulas) - 1
-	if result := prove.New(formulas[:last], formulas[last]).Run(ctx, 10_000); result.Status == prove.Refuted {
+	if result := prove.New(formulas[:last], formulas[last]).Run(ctx, 4000); result.Status == prove.Refuted {
 		return answer{decide.Unsat, result.Used}
 	}
 	return answer{}
@@ -45,6 +45,21 @@ func askFinder(ctx context.Context, formulas []*core.Term) (a answer) {
 	last := len(formulas) - 1
 	find.New(find.Problem{Hypotheses: formulas[:last], Goal: formulas[last], Cases: []*core.Term{core.True}}, &a).Run(ctx, 30_000)
 	return a
+}
+
+func askEnumerator(ctx context.Context, formulas []*core.Term) answer {
+	all := core.And(formulas...)
+	switch model, exhaustive, _ := find.Complete(ctx, all, core.FreeVars(all), core.Model{}, eval.Options{Steps: 20_000}); {
+	case model != nil:
+		return answer{verdict: decide.Sat}
+	case exhaustive:
+		used := make([]int, len(formulas)-1)
+		for i := range used {
+			used[i] = i
+		}
+		return answer{decide.Unsat, used}
+	}
+	return answer{}
 }
 
 func askDecide(ctx context.Context, formulas []*core.Term) answer {
@@ -102,6 +117,11 @@ func planted(ctx context.Context, g *generator) ([]*core.Term, core.Model) {
 			candidates = append(candidates, core.Eq(core.New(core.OpCard, v), core.Int(int64(len(model[v].Args)))))
 		case roll == 3 && v.Type.IsRelation():
 			candidates = append(candidates, core.New(core.OpFunction, v), core.Eq(core.New(core.OpDom, v), core.New(core.OpDom, model[v])))
+		case roll == 4 && v.Type.IsRelation():
+			candidates = append(candidates, core.New(core.OpFunction, v), core.New(core.OpFunction, core.New(core.OpInverse, v)),
+				core.New(core.OpSubset, core.New(core.OpRan, v), core.New(core.OpRan, model[v])))
+		case roll == 5 && v.Type.IsRelation() && len(model[v].Args) > 0:
+			candidates = append(candidates, core.New(core.OpFunction, v), core.In(model[v].Args[0], v))
 		}
 	}
 	g.Shuffle(len(candidates), func(i, k int) { candidates[i], candidates[k] = candidates[k], candidates[i] })
@@ -116,6 +136,7 @@ func planted(ctx context.Context, g *generator) ([]*core.Term, core.Model) {
 }
 
 func TestWhatHasAModelIsNeverRefuted(t *testing.T) {
+	t.Parallel()
 	for _, p := range procedures {
 		t.Run(p.name, func(t *testing.T) {
 			eachSeed(t, 150, func(g *generator) {
@@ -199,6 +220,7 @@ func exhaust(ctx context.Context, formula *core.Term, vars []*core.Term, ranges 
 }
 
 func TestVerdictsAreThoseOfExhaustiveEvaluation(t *testing.T) {
+	t.Parallel()
 	total, decided := 0, map[string]int{}
 	eachSeed(t, 200, func(g *generator) {
 		formulas, ranges := bounded(g)
@@ -237,6 +259,7 @@ func checkUsed(t *testing.T, g *generator, p procedure, formulas []*core.Term, u
 }
 
 func TestEveryOperatorIsGeneratedInBothPolarities(t *testing.T) {
+	t.Parallel()
 	type occurrence struct {
 		op      core.Op
 		negated bool

@@ -9,6 +9,7 @@ import (
 
 // Every procedure sees simplified formulas only, so a fault here would mislead them all alike.
 func TestRewritingKeepsTheTruthOfAFormula(t *testing.T) {
+	t.Parallel()
 	rewritings := map[string]func(*core.Term) *core.Term{"Simplify": core.Simplify, "PushNegation": core.PushNegation, "Refresh": core.Refresh}
 	eachSeed(t, 1500, func(g *generator) {
 		formula := g.formula(1 + g.IntN(4))

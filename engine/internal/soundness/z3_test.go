@@ -5,7 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/decide"
+	"github.com/forgram/forgram/engine/internal/machine"
 	"github.com/forgram/forgram/engine/internal/smtlib"
 )
 
@@ -52,6 +54,7 @@ func needZ3(t *testing.T) {
 }
 
 func TestZ3AgreesOnRandomFormulas(t *testing.T) {
+	t.Parallel()
 	needZ3(t)
 	var comparisons []comparison
 	eachSeed(t, 60, func(g *generator) {
@@ -62,6 +65,25 @@ func TestZ3AgreesOnRandomFormulas(t *testing.T) {
 		if verdict := askDecide(t.Context(), formulas).verdict; verdict != decide.Unknown {
 			comparisons = append(comparisons, comparison{show(formulas), decide.Problem{Hypotheses: formulas}, verdict})
 		}
+	})
+	if compareWithZ3(t, comparisons) < 0.5 {
+		t.Error("z3 decides too few scripts for the comparison to mean much")
+	}
+}
+
+func TestZ3AgreesOnTheConditionsOfMutants(t *testing.T) {
+	t.Parallel()
+	needZ3(t)
+	var comparisons []comparison
+	eachMutant(t, 1, func(g *generator, m mutant) {
+		m.eachCase(func(name string, _ []machine.DeferredSet, formulas []*core.Term) {
+			if g.IntN(3) > 0 {
+				return
+			}
+			if verdict := askDecide(t.Context(), formulas).verdict; verdict != decide.Unknown {
+				comparisons = append(comparisons, comparison{name, decide.Problem{Hypotheses: formulas}, verdict})
+			}
+		})
 	})
 	if compareWithZ3(t, comparisons) < 0.5 {
 		t.Error("z3 decides too few scripts for the comparison to mean much")

@@ -5,10 +5,13 @@ import (
 	"slices"
 )
 
-// Optional makes a wire that the solver may set, and that is better false.
-func (b *Builder) Optional() Wire {
+// Bulk lists the wires that make fresh values large when they are true. Fewer members matter more than smaller numbers, so they come first.
+func (b *Builder) Bulk() []Wire { return slices.Concat(b.memberships, b.magnitudes) }
+
+// optional makes a wire that the solver may set, and that is better false.
+func (b *Builder) optional(among *[]Wire) Wire {
 	w := b.Input()
-	b.Bulk = append(b.Bulk, w)
+	*among = append(*among, w)
 	return w
 }
 
@@ -49,10 +52,10 @@ func (b *Builder) anyCase(steps []Member) *Value {
 		best = len(steps) - 1
 	}
 	for i := best; i > 0; i-- {
-		b.Bulk = append(b.Bulk, steps[i].When.Not())
+		b.magnitudes = append(b.magnitudes, steps[i].When.Not())
 	}
 	for _, step := range steps[best+1:] {
-		b.Bulk = append(b.Bulk, step.When)
+		b.magnitudes = append(b.magnitudes, step.When)
 	}
 	return b.fromOrder(steps)
 }
@@ -61,11 +64,11 @@ func (b *Builder) anyBits(lo, hi *big.Int) *Value {
 	bits := make([]Wire, widthOf(lo, hi))
 	sign := False
 	if lo.Sign() < 0 {
-		sign = b.Optional()
+		sign = b.optional(&b.magnitudes)
 	}
 	bits[len(bits)-1] = sign
 	for i := len(bits) - 2; i >= 0; i-- {
-		bits[i] = b.Xor(b.Optional(), sign)
+		bits[i] = b.Xor(b.optional(&b.magnitudes), sign)
 	}
 	b.Require(b.atMostBits(constantBits(lo, len(bits)), bits))
 	b.Require(b.atMostBits(bits, constantBits(hi, len(bits))))
@@ -130,7 +133,7 @@ func (b *Builder) AnySubset(s *Value) *Value {
 	if len(members) > 1 && every(members, hasCases) {
 		members = b.merge(b.spread(members))
 	}
-	subset := b.Set(b.keep(members, func(*Value) Wire { return b.Optional() }))
+	subset := b.Set(b.keep(members, func(*Value) Wire { return b.optional(&b.memberships) }))
 	subset.functional = subset.functional || s.functional
 	return subset
 }
@@ -143,6 +146,9 @@ func (b *Builder) AnyPrefix(values []*Value, least int) *Value {
 	members := make([]Member, len(values))
 	for i, v := range values {
 		members[i] = Member{b.AtMost(b.Int(i+1), size), v}
+		if i >= least {
+			b.memberships = append(b.memberships, members[i].When)
+		}
 		switch {
 		case i > 0 && v.Form == Number:
 			b.Require(members[i].When.Not(), b.AtMost(v, values[i-1]).Not())

@@ -72,8 +72,9 @@ type Builder struct {
 	Slack int
 	// Restrict is called with a condition outside which a result is wrong. It must require it, or panic.
 	Restrict func(Wire)
-	// Bulk lists, most telling first, the wires that make fresh values large when they are true.
-	Bulk []Wire
+
+	// memberships are the wires that give fresh sets more members when they are true, and magnitudes those that make numbers larger.
+	memberships, magnitudes []Wire
 
 	count        uint32
 	integers     map[int64]*Value

@@ -1,0 +1,114 @@
+package decide
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/eval"
+)
+
+func integer(name string) *core.Term { return core.NewVar(name, core.IntType) }
+
+func less(a, b *core.Term) *core.Term { return core.New(core.OpLess, a, b) }
+
+func between(x *core.Term, lo, hi int64) *core.Term {
+	return core.In(x, core.New(core.OpInterval, core.Int(lo), core.Int(hi)))
+}
+
+func times(a, b *core.Term) *core.Term { return core.New(core.OpMul, a, b) }
+
+func TestARefutationNamesOnlyTheHypothesesThatItNeeds(t *testing.T) {
+	x, y, z := integer("X"), integer("Y"), integer("Z")
+	result := Decide(t.Context(), Problem{Hypotheses: []*core.Term{less(x, y), between(z, 1, 5), less(y, core.Int(3))}, Goal: less(core.Int(7), x)})
+	if result.Verdict != Unsat || !slices.Equal(result.Used, []int{0, 2}) {
+		t.Errorf("got %v with %v", result.Verdict, result.Used)
+	}
+}
+
+func TestAModelIsSmallAndMeetsItsCase(t *testing.T) {
+	set, x, idle := core.NewVar("S", core.SetType(core.IntType)), integer("X"), integer("Idle")
+	result := Decide(t.Context(), Problem{
+		Vars:       []*core.Term{idle},
+		Hypotheses: []*core.Term{between(x, -1000, 1_000_000), core.In(x, set)},
+		Cases:      []*core.Term{core.Eq(set, core.Set(set.Type)), less(core.Int(500), x)},
+	})
+	if result.Case != 1 || !slices.Equal(result.Cases, []Verdict{Unsat, Sat}) {
+		t.Fatalf("got case %d of %v", result.Case, result.Cases)
+	}
+	if got := fmt.Sprint(result.Model[x], result.Model[set], result.Model[idle]); got != "501 {501} 0" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestALongSearchGivesTheSameModelEachTime(t *testing.T) {
+	x, y := integer("X"), integer("Y")
+	p := Problem{Hypotheses: []*core.Term{between(x, 2, 1<<20), between(y, 2, 1<<20)}, Goal: core.Eq(times(x, y), core.Int(251*257))}
+	first := Decide(t.Context(), p)
+	if first.Verdict != Sat {
+		t.Fatal(first.Reason)
+	}
+	for range 3 {
+		if again := Decide(t.Context(), p).Model; !core.Same(again[x], first.Model[x]) {
+			t.Fatalf("got %v, and then %v", first.Model, again)
+		}
+	}
+}
+
+func TestUnknownHasAReason(t *testing.T) {
+	x, y, z := integer("X"), integer("Y"), integer("Z")
+	cube := func(n *core.Term) *core.Term { return times(n, times(n, n)) }
+	fermat := Problem{
+		Hypotheses: []*core.Term{less(core.Int(0), x), less(core.Int(0), y)},
+		Cases:      []*core.Term{core.Eq(core.New(core.OpAdd, cube(x), cube(y)), cube(z))},
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	search := Start(fermat)
+	if result, _ := search.Step(ctx); result.Verdict != Unknown || !strings.HasPrefix(result.Reason, "no proof and no model") {
+		t.Errorf("got %v: %s", result.Verdict, result.Reason)
+	}
+	cancel()
+	if result := Decide(ctx, fermat); result.Verdict != Unknown || len(result.Cases) != 1 || !strings.Contains(result.Reason, "time limit") {
+		t.Errorf("got %v: %s", result.Cases, result.Reason)
+	}
+}
+
+func TestOffendersComeOutermostFirst(t *testing.T) {
+	set, x, y := core.NewVar("S", core.SetType(core.IntType)), integer("X"), integer("Y")
+	near := core.Forall([]*core.Term{y}, core.In(y, set), less(core.New(core.OpSub, x, y), core.Int(7)))
+	model := core.Model{set: core.Set(set.Type, core.Int(2), core.Int(5), core.Int(9))}
+	formula := core.And(core.In(core.Int(5), set), core.Forall([]*core.Term{x}, core.In(x, set), near))
+	if got := fmt.Sprint(Offenders(t.Context(), formula, model)); got != "[{X 9} {Y 2}]" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestBranchesMeanTheWholeAndStayFew(t *testing.T) {
+	random, x := rand.New(rand.NewPCG(1, 2)), integer("X")
+	var formula func(depth int, v *core.Term) *core.Term
+	formula = func(depth int, v *core.Term) *core.Term {
+		if depth == 0 {
+			return between(v, random.Int64N(4), 2+random.Int64N(5))
+		}
+		a, b := formula(depth-1, v), formula(depth-1, v)
+		y := integer("Y")
+		return []*core.Term{
+			core.And(a, b), core.Or(a, b), core.Not(core.And(a, b)),
+			core.Exists([]*core.Term{y}, core.And(between(y, 0, 6), less(v, y), formula(depth-1, y), a)),
+		}[random.IntN(4)]
+	}
+	for limit := 1; limit <= 40; limit += 3 {
+		whole := formula(4, x)
+		branches := branchesOf(whole, limit)
+		for n := range int64(7) {
+			want, _ := eval.Holds(t.Context(), whole, core.Model{x: core.Int(n)}, eval.Options{})
+			if got, err := eval.Holds(t.Context(), core.Or(branches...), core.Model{x: core.Int(n)}, eval.Options{}); err != nil || got != want || len(branches) > limit {
+				t.Fatalf("at %d, with a limit of %d, %v is split into %v (%v)", n, limit, whole, branches, err)
+			}
+		}
+	}
+}
