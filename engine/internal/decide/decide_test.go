@@ -112,3 +112,17 @@ func TestBranchesMeanTheWholeAndStayFew(t *testing.T) {
 		}
 	}
 }
+
+func TestEnumerationLeavesOutWhatIsUnrelated(t *testing.T) {
+	x, y, endless := integer("X"), integer("Y"), integer("N")
+	l := newLedger(Problem{
+		Hypotheses: []*core.Term{less(core.Int(0), endless), between(y, 1, 50), between(x, 1, 50)},
+		Goal:       core.True,
+		Cases:      []*core.Term{core.Eq(times(x, x), times(core.Int(2), times(y, y))), core.Eq(times(x, x), core.Int(49))},
+	})
+	for e := (&enumerating{ledger: l}); e.run(t.Context(), parallelEffort); {
+	}
+	if got := fmt.Sprint(l.verdicts, l.used[0], l.model[x], l.model[endless]); got != "[unsat sat] [1 2] 7 1" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -37,18 +37,33 @@ func (e *enumerating) run(ctx context.Context, effort int64) bool {
 	return more
 }
 
+// try starts with the hypotheses that bear on the case, since the others may have infinitely many models.
 func (e *enumerating) try(ctx context.Context, index int, steps int64) {
 	const maxWindow, growth = 1 << 15, 8
-	model, exhaustive, err := e.complete(ctx, index, core.Model{}, eval.Options{Steps: steps, Window: e.windows[index]})
+	options := eval.Options{Steps: steps, Window: e.windows[index]}
+	formulas := e.formulas(index)
+	var related []*core.Term
+	var used []int
+	groups := core.Connected(core.FreeVars(formulas...), formulas)
+	for _, i := range groups[0].Members {
+		if related = append(related, formulas[i]); i > 0 {
+			used = append(used, i-1)
+		}
+	}
+	model, exhaustive, err := find.Complete(ctx, core.And(related...), groups[0].Vars, core.Model{}, options)
+	if model != nil {
+		if model, exhaustive, err = e.complete(ctx, index, model, options); exhaustive {
+			used = used[:0]
+			for i := range e.problem.Hypotheses {
+				used = append(used, i)
+			}
+		}
+	}
 	switch {
 	case model != nil:
 		e.Found(index, model)
 	case exhaustive:
-		all := make([]int, len(e.problem.Hypotheses))
-		for i := range all {
-			all[i] = i
-		}
-		e.Refuted(index, all)
+		e.Refuted(index, used)
 	case err == nil && e.windows[index] < maxWindow:
 		e.windows[index] *= growth
 		e.try(ctx, index, steps/2)
@@ -59,12 +74,16 @@ func (e *enumerating) try(ctx context.Context, index int, steps int64) {
 
 func (e *enumerating) excuse() string { return "" }
 
+// formulas lists the goal together with a case, and then the hypotheses.
+func (l *ledger) formulas(index int) []*core.Term {
+	return append([]*core.Term{core.And(l.problem.Goal, l.cases[index])}, l.problem.Hypotheses...)
+}
+
 // complete extends the values of some variables to a model of a case, by evaluation.
 func (l *ledger) complete(ctx context.Context, index int, values core.Model, options eval.Options) (model core.Model, exhaustive bool, err error) {
-	p := l.problem
-	formulas := slices.Concat(p.Hypotheses, []*core.Term{p.Goal, l.cases[index]})
+	formulas := l.formulas(index)
 	known := core.Model{}
-	unknowns := slices.DeleteFunc(core.FreeVars(slices.Concat(p.Vars, formulas)...), func(v *core.Term) bool {
+	unknowns := slices.DeleteFunc(core.FreeVars(slices.Concat(l.problem.Vars, formulas)...), func(v *core.Term) bool {
 		if values[v] != nil {
 			known[v] = values[v]
 		}

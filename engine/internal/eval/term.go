@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/forgram/forgram/engine/internal/core"
@@ -230,7 +231,7 @@ func (p *Program) setAlgebra(t *core.Term, s *value.Sort) computation {
 
 // collector compiles an OpSetOf. Where that adds to the cuts, the result is a part of the set.
 func (p *Program) collector(t *core.Term, how sampling) computation {
-	const maxFound = 4 * value.MaxMembers
+	maxFound := int(cmp.Or(p.options.Bytes, defaultBytes) / 16)
 	s, member := p.Sort(t), core.NewVar("_", t.Type.Member())
 	steps := p.planner.Plan(core.And(t.Args[0], core.Eq(member, t.Args[1])), []*core.Term{member}, t.Vars).Steps
 	slot, outer := p.Slot(member), p.newSlot()
