@@ -74,6 +74,19 @@ func TestAnObligationNeedsNoRange(t *testing.T) {
 	}
 }
 
+func TestAnInputIsNotTypedByItsOwnCopy(t *testing.T) {
+	expectFailures(t, `MACHINE M SETS KEY VARIABLES kk INVARIANT kk : KEY & card(KEY) > 0 INITIALISATION kk :: KEY
+OPERATIONS op(ii) = VAR tt IN tt := ii ; SELECT tt = ii THEN kk := ii END END END`, "")
+}
+
+func TestAConstantLambdaIsAProductOnlyWhereItIsDefined(t *testing.T) {
+	machine := func(value string) string {
+		return "MACHINE M CONSTANTS ss, ff PROPERTIES ss = (1..0) & ff = %x.(x : ss | " + value + ") END"
+	}
+	expectParts(t, forgram(t, machine("card(ss)")), "cp(Ss,{")
+	expectFailures(t, machine("max(ss)"), "")
+}
+
 func TestInferredTypesProtectAnInvariant(t *testing.T) {
 	expectFailures(t, `MACHINE M SETS KEY VARIABLES ff, kk, ss
 INVARIANT ss <: KEY & ff : KEY - ss --> NATURAL & (kk /: ss => ff(kk) >= 0)
@@ -141,8 +154,8 @@ func TestRefusalsNameTheConstructAndItsLine(t *testing.T) {
 		start + "& card(seq(ss)) > 0 INITIALISATION ss := {} END":                                   "2:8: seq(ss) may be infinite",
 		start + "& NATURAL <: ss INITIALISATION ss := {} END":                                       "2:3: NATURAL may be infinite",
 		"MACHINE M CONSTANTS ss PROPERTIES ss <: NATURAL\nASSERTIONS ss : FIN(INTEGER) END":         "2:12: ss may be infinite",
-		"MACHINE M CONSTANTS ff\nPROPERTIES ff : INTEGER --> BOOL & !x.(x > 0 => ff(x) = TRUE) END": "2:12: INTEGER may be infinite",
-		"MACHINE M CONSTANTS ff\nPROPERTIES ff : NATURAL --> BOOL END":                              "2:12: NATURAL may be infinite",
+		"MACHINE M CONSTANTS ff\nPROPERTIES ff : INTEGER --> BOOL & !x.(x > 0 => ff(x) = TRUE) END": "2:12: ff is total on a set that may be infinite",
+		"MACHINE M CONSTANTS ff\nPROPERTIES ff : NATURAL --> BOOL END":                              "2:12: ff is total on a set that may be infinite",
 		"MACHINE M CONSTANTS ff\nPROPERTIES ff = %x.(x > 0 | ff(x - 1) + 1) END":                    "2:12: ff is defined by recursion",
 	} {
 		_, err := translate.Machine(t.Context(), machineFile(machine), translate.Options{})

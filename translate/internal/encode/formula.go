@@ -210,7 +210,7 @@ func (c *clause) constraint(p *model.Expr, b *block) *slog.Term {
 
 // equation lets the constraint that computes one side put its result straight into the other.
 func (c *clause) equation(left, right *model.Expr, b *block) *slog.Term {
-	if isArithmetic(left) && isArithmetic(right) {
+	if isArithmetic(left) && (isArithmetic(right) || right.Op == model.Number) {
 		return slog.Call("=:=", c.arithmetic(left, b), c.arithmetic(right, b))
 	}
 	if !c.isDirect(right, b) && c.isDirect(left, b) || isArithmetic(left) {
@@ -221,16 +221,25 @@ func (c *clause) equation(left, right *model.Expr, b *block) *slog.Term {
 	case !c.isDirect(right, b):
 		return slog.Call("=", result, c.term(right, b))
 	case right.Op != model.Apply:
-		return c.definition(right, b).of(result)
+		return c.definition(right, b).into(result, b)
 	}
 	function, argument := c.term(right.Args[0], b), c.term(right.Args[1], b)
-	if known := b.recall(applicationKey(function, argument)); known != nil {
+	applied := call(slog.Call("applyTo", function, argument))
+	if !b.open {
+		applied.of = func(value *slog.Term) *slog.Term { return slog.Call("in", slog.ListOf(argument, value), function) }
+	}
+	return applied.into(result, b)
+}
+
+// into says that result is the defined value. In an open block, a variable then stands for that value.
+func (d definition) into(result *slog.Term, b *block) *slog.Term {
+	if known := b.recall(d.key); known != nil && d.key != "" {
 		return slog.Call("=", known, result)
 	}
-	if b.open {
-		return slog.Call("applyTo", function, argument, result)
+	if b.open && result.Kind == slog.Variable {
+		b.remember(d.key, result)
 	}
-	return slog.Call("in", slog.ListOf(argument, result), function)
+	return d.of(result)
 }
 
 // isDirect reports whether the constraint that computes e may stand as a formula in this block.

@@ -10,7 +10,7 @@
 package normalise
 
 import (
-	"fmt"
+	"cmp"
 
 	"github.com/forgram/forgram/translate/internal/model"
 )
@@ -67,28 +67,6 @@ func (n *Normaliser) forget() {
 	n.ruled = map[*model.Expr]bool{}
 }
 
-func refuse(e *model.Expr, format string, args ...any) *model.Expr {
-	return &model.Expr{Op: model.Refused, Span: e.Span, Text: fmt.Sprintf(format, args...)}
-}
-
-// place gives a refusal that has no place in the source that of e.
-func place(result, e *model.Expr) *model.Expr {
-	if result.Op == model.Refused && result.Span.Pos.File == nil {
-		return refuse(e, "%s", result.Text)
-	}
-	return result
-}
-
-// orRefusal is e, or the first of its arguments that is refused.
-func orRefusal(e *model.Expr) *model.Expr {
-	for _, arg := range e.Args {
-		if arg.Op == model.Refused {
-			return arg
-		}
-	}
-	return e
-}
-
 // Rewrite rewrites the predicate of a clause, or one of its conjuncts.
 func (n *Normaliser) Rewrite(p *model.Expr, polarity Polarity) *model.Expr {
 	defer n.forget()
@@ -106,11 +84,10 @@ func (n *Normaliser) Rewrite(p *model.Expr, polarity Polarity) *model.Expr {
 func (n *Normaliser) predicate(p *model.Expr, polarity Polarity) *model.Expr {
 	n.budget.Spend(nodeCost)
 	result := n.byOperator(p, polarity)
-	if result.Op == model.Refused && p.Op == model.Equal && p.Args[0].Op == model.Name &&
-		p.Args[0].Symbol.Role == model.Constant && p.Args[1].Mentions(p.Args[0].Symbol) {
-		return refuse(p, "%s is defined by recursion over a set that may be infinite, and {log} has only finite sets", p.Args[0].Symbol.Name)
+	if result.Op == model.Refused {
+		return place(cmp.Or(n.refusedName(p), result), p)
 	}
-	return place(result, p)
+	return result
 }
 
 // nodeCost is what a node that is kept takes from the budget.
@@ -135,7 +112,7 @@ func (n *Normaliser) byOperator(p *model.Expr, polarity Polarity) *model.Expr {
 	case model.Exists:
 		return n.existential(p, polarity)
 	case model.Typed:
-		return n.predicate(model.All(n.Typing(p.Declared, p.Args[0]), p.Args[0]), polarity)
+		return n.typed(p, polarity)
 	case model.Required:
 		return n.predicate(p.Args[0], polarity)
 	case model.CheckedBy:

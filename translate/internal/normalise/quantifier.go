@@ -2,7 +2,6 @@ package normalise
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/forgram/forgram/translate/internal/model"
 )
@@ -118,20 +117,4 @@ func (n *Normaliser) universalOver(origin *model.Expr, vars []*model.Symbol, gua
 		}
 	}
 	return orRefusal(model.All(cases...))
-}
-
-// unbounded refuses a quantifier. One that this package made carries its reason in Text.
-func unbounded(quantifier *model.Expr) *model.Expr {
-	if quantifier.Text != "" {
-		return refuse(quantifier, "%s", quantifier.Text)
-	}
-	if quantifier.Span.Pos.File == nil {
-		return refuse(quantifier, "%s", infinite(quantifier))
-	}
-	names := make([]string, len(quantifier.Vars))
-	for i, v := range quantifier.Vars {
-		names[i] = v.Name
-	}
-	return refuse(quantifier, "the quantifier over %s has no finite range, which {log} needs: bound it by a finite set or by comparisons",
-		strings.Join(names, ", "))
 }

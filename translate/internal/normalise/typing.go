@@ -21,7 +21,14 @@ func (n *Normaliser) Typing(symbols []*model.Symbol, p *model.Expr) *model.Expr 
 			loose[symbol] = true
 		}
 	}
+	if len(loose) == 0 {
+		return model.Truth
+	}
 	conjuncts := unlabelled(p)
+	// A value that the predicate itself assigns may come from a loose symbol, and so confines nothing.
+	if i := slices.IndexFunc(conjuncts, assigns); i >= 0 {
+		conjuncts = conjuncts[:i]
+	}
 	// The second round serves conjuncts that come before those they depend on.
 	for range 2 {
 		for _, c := range conjuncts {
@@ -37,6 +44,32 @@ func (n *Normaliser) Typing(symbols []*model.Symbol, p *model.Expr) *model.Expr 
 		}
 	}
 	return model.All(memberships...)
+}
+
+func assigns(p *model.Expr) bool {
+	return p.Has(func(part *model.Expr) bool {
+		return part.Op == model.Becomes || part.Op == model.Typed || part.Op == model.Holds
+	})
+}
+
+// typed rewrites a Typed. It leaves out a membership that turns up anyway once the predicate is rewritten.
+func (n *Normaliser) typed(p *model.Expr, polarity Polarity) *model.Expr {
+	typing, body := n.predicate(n.Typing(p.Declared, p.Args[0]), polarity), n.predicate(p.Args[0], polarity)
+	if typing.Op == model.True {
+		return body
+	}
+	stated := map[*model.Symbol]bool{}
+	for _, c := range unlabelled(body) {
+		if isTypeMembership(c) {
+			stated[c.Args[0].Symbol] = true
+		}
+	}
+	missing := slices.DeleteFunc(model.Conjuncts(typing), func(c *model.Expr) bool { return isTypeMembership(c) && stated[c.Args[0].Symbol] })
+	return orRefusal(model.All(append(missing, body)...))
+}
+
+func isTypeMembership(c *model.Expr) bool {
+	return c.Op == model.In && c.Args[0].Op == model.Name && c.Args[1].Op == model.Universe
 }
 
 // conjunctsOf lists the conjuncts of p, with those of a negated disjunction or implication.

@@ -3,7 +3,6 @@ package normalise
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/forgram/forgram/translate/internal/model"
 )
@@ -36,19 +35,6 @@ func (n *Normaliser) value(e *model.Expr) *model.Expr {
 
 // onValues rewrites the arguments of e.
 func (n *Normaliser) onValues(e *model.Expr) *model.Expr { return e.MapArgs(n.value) }
-
-const onlyFiniteSets = " may be infinite, and {log} has only finite sets: it can be applied or tested for membership, but not computed"
-
-// infinite explains why a set is refused.
-func infinite(set *model.Expr) string { return describe(set) + onlyFiniteSets }
-
-func describe(set *model.Expr) string {
-	const longest = 60
-	if text := set.Span.Text(); len(text) > 0 && len(text) <= longest {
-		return strings.Join(strings.Fields(text), " ")
-	}
-	return "a set here"
-}
 
 func (n *Normaliser) compute(e *model.Expr) *model.Expr {
 	switch e.Op {
@@ -182,19 +168,32 @@ func (n *Normaliser) collect(origin *model.Expr, vars []*model.Symbol, guard, me
 	}
 	set := model.Value(model.Extension, t)
 	for _, p := range plans {
-		part := orRefusal(model.Value(model.SetOf, t, append([]*model.Expr{n.value(p.body)}, p.steps...)...))
-		if len(p.steps) == 1 && p.steps[0].Op == model.Each && model.Same(p.steps[0].Args[0], p.body) {
-			part = p.steps[0].Args[1]
-		} else if len(p.steps) == 0 {
-			part = orRefusal(model.Singleton(n.value(p.body)))
-		}
-		if set.IsEmptySet() {
+		if part := n.valuesOf(p, t); set.IsEmptySet() {
 			set = part
 		} else {
 			set = orRefusal(model.Value(model.Union, t, set, part))
 		}
 	}
 	return set
+}
+
+// valuesOf gives the set of the values of the plan's body, without a rule where an operator will do.
+func (n *Normaliser) valuesOf(p plan, t *model.Type) *model.Expr {
+	member := n.value(p.body)
+	if len(p.steps) == 0 {
+		return orRefusal(model.Singleton(member))
+	}
+	if only := p.steps[0]; len(p.steps) == 1 && only.Op == model.Each {
+		pattern, set := only.Args[0], only.Args[1]
+		if model.Same(pattern, member) {
+			return set
+		}
+		isBound := func(part *model.Expr) bool { return part.Symbol != nil && pattern.Mentions(part.Symbol) }
+		if member.Op == model.Pair && model.Same(pattern, member.Args[0]) && !member.Args[1].Has(isBound) && !n.isPartial(member.Args[1]) {
+			return model.Value(model.Cartesian, t, set, model.Singleton(member.Args[1]))
+		}
+	}
+	return orRefusal(model.Value(model.SetOf, t, append([]*model.Expr{member}, p.steps...)...))
 }
 
 // rearranged gives rev(s) or conc(s), by saying where each item goes.
