@@ -38,7 +38,10 @@ func (s *scene) missingEnd() *source.Error {
 		open = s.opener
 	}
 	if open == nil || roles()[open.Value] == componentWord {
-		return s.blame(token, "missing END: the machine, or a block in it, is not closed")
+		if last := s.lastClosed(); last != nil {
+			return s.blame(token, "missing END: the last END closes the %s of line %d, and none is left for the machine", last.Value, s.line(last))
+		}
+		return s.blame(token, "missing END: the machine is not closed")
 	}
 	advice := ""
 	if open.Value == "CASE" || open.Value == "EITHER" {
@@ -47,6 +50,21 @@ func (s *scene) missingEnd() *source.Error {
 		advice = "; ELSIF needs no END of its own, but ELSE IF does"
 	}
 	return s.blame(token, "missing END: the %s of line %d is not closed%s", open.Value, s.line(open), advice)
+}
+
+// lastClosed gives the block that the token before the current one closes, if that is an END.
+func (s *scene) lastClosed() *lexer.Token {
+	depth := 0
+	for step := -1; s.word(-1) == "END" && s.index+step >= 0; step-- {
+		if s.word(step) == "END" {
+			depth++
+		} else if opensBlock(s.word(step)) {
+			if depth--; depth == 0 {
+				return s.token(step)
+			}
+		}
+	}
+	return nil
 }
 
 // startsOperation says whether what precedes the current token reads as the header of an operation.

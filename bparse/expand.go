@@ -12,6 +12,7 @@ type definition struct {
 	pos        source.Pos
 	parameters []string
 	body       bodySyntax
+	external   bool // the body is a placeholder for what ProB computes outside B
 }
 
 const usesItself = "definition %s uses itself: %s"
@@ -78,6 +79,9 @@ func (e *expander) expand(node *Node, in *frame) *Node {
 		if result := e.expandName(node, name.Text, arguments, in); result != nil {
 			return result
 		}
+	}
+	if node.Kind == Number && strings.Contains(node.Text, ".") {
+		e.report(in.at(node), source.Unsupported, "real numbers are not supported; an interval is written with two dots")
 	}
 	if bindsNames(node) {
 		e.declare(node.Args[0].Args)
@@ -181,6 +185,8 @@ func (e *expander) bodyFor(use *Node, def *definition, arguments int, in *frame)
 	switch cycle := cycleThrough(def, in); {
 	case in.level == maxUses:
 		e.report(in.at(use), source.Limit, "definitions use one another more than %d deep", maxUses)
+	case def.external:
+		e.report(in.at(use), source.Unsupported, "%s is one of ProB's external functions, which are not supported", def.name)
 	case cycle != nil:
 		e.report(in.at(use), source.Scope, usesItself, def.name, strings.Join(cycle, " -> "))
 	case arguments != len(def.parameters):

@@ -27,8 +27,8 @@ func explain(file *source.File, tokens []lexer.Token, failure *fault) *source.Er
 	s := &scene{fault: failure, file: file, tokens: tokens}
 	s.index = sort.Search(len(tokens)-1, func(i int) bool { return tokens[i].Pos.Offset >= failure.offset })
 	slips := []func() *source.Error{
-		s.otherComponent, s.miscasedKeyword, s.foreignOperator, s.surplusEnd, s.straySeparator, s.reservedName,
-		s.missingEnd, s.misspeltKeyword, s.missingSeparator, s.misplacedSymbol, s.misshapenDeclaration,
+		s.otherComponent, s.miscasedKeyword, s.foreignOperator, s.foreignForm, s.surplusEnd, s.reservedName, s.straySeparator,
+		s.emptyClause, s.missingEnd, s.misspeltKeyword, s.missingSeparator, s.misplacedSymbol, s.misshapenDeclaration,
 	}
 	for _, slip := range slips {
 		if err := slip(); err != nil {

@@ -42,7 +42,7 @@ func (r *reader) formula(floor int, place setting) *Node {
 			return left
 		}
 		if priority == comparisonPriority && priorities()[previous] == comparisonPriority {
-			panic(faultAt(r.offset(), source.Syntax, "comparisons do not chain: join predicates with &"))
+			panic(faultAt(r.offset(), source.Syntax, "%s", chainedComparison(left.Args[1])))
 		}
 		r.next()
 		if priority == powerPriority {
@@ -59,6 +59,14 @@ func (r *reader) formula(floor int, place setting) *Node {
 		}
 		previous = symbol
 	}
+}
+
+// chainedComparison words the error for what stands between two comparisons.
+func chainedComparison(middle *Node) string {
+	if middle.Kind == Operator && (middle.Text == `/\` || middle.Text == `\/`) {
+		return `predicates are joined by & and or; /\ and \/ join sets`
+	}
+	return "comparisons do not chain: join predicates with &"
 }
 
 // operand = "-" formula | primary { "~" | "(" arguments ")" | "[" formula "]" | "'" name }

@@ -153,11 +153,11 @@ func (s *scanner) measureNumber(rest string) (int, error) {
 			length = len(rest) - len(after)
 		}
 	}
-	switch {
-	case length > maxWordBytes:
+	if !strings.HasPrefix(rest, "0x") && len(rest) > length+1 && rest[length] == '.' && isDigit(rune(rest[length+1])) {
+		length = len(rest) - len(strings.TrimLeftFunc(rest[length+1:], isDigit)) // refused where it is used
+	}
+	if length > maxWordBytes {
 		return 0, faultAt(s.offset, source.Limit, "this number has more than %d digits", maxWordBytes)
-	case len(rest) > length+1 && rest[length] == '.' && isDigit(rune(rest[length+1])):
-		return 0, faultAt(s.offset, source.Unsupported, "real numbers are not supported; an interval is written with two dots")
 	}
 	return length, nil
 }

@@ -120,6 +120,13 @@ func (l *loader) collect(file *source.File, items []*definitionSyntax) definitio
 		own[def.name] = def
 	}
 	maps.Copy(all, own)
+	for name := range own {
+		for _, mark := range []string{"EXTERNAL_FUNCTION_", "EXTERNAL_PREDICATE_", "EXTERNAL_SUBSTITUTION_"} {
+			if marked, found := strings.CutPrefix(name, mark); found && all[marked] != nil {
+				all[marked].external = true
+			}
+		}
+	}
 	return all
 }
 
@@ -156,7 +163,9 @@ func load[T any](l *loader, cache map[string]T, name string, pos source.Pos, par
 	}
 	switch cycle := slices.Index(l.open, path); {
 	case path == "" && isProBLibrary(name):
-		l.report(pos, source.Unsupported, "ProB's library of external functions, %s, is not supported", name)
+		// Many machines need these only for pictures. One that calls a function is told that it is not declared.
+	case path == "" && strings.EqualFold(name, "mch.mch"):
+		l.report(pos, source.Syntax, "a machine is named without its .mch")
 	case path == "":
 		l.report(pos, source.IO, "cannot find %s in %s", name, describeFolders(folders))
 	case cycle >= 0:

@@ -175,7 +175,7 @@ func TestDefinitions(t *testing.T) {
 	const definitions = ` DEFINITIONS
 		twice(n) == n + n; positive == x > 0; table == {1 |-> 2}; apply(f, n) == f(n);
 		bump(v) == v := v + 1; grow(v) == v :(v > v$0); both(s) == BEGIN s; s END; again == bump(x);
-		all(v) == !v.(v > 0); counter == x; own == {own | own > 0}; unused == undeclared("text");
+		all(v) == !v.(v > 0); counter == x; own == {own | own > 0}; unused == undeclared("text", 1.5); "LibraryStrings.def";
 		END`
 	for use, want := range map[string]string{
 		`INVARIANT twice(1) * 3`:               `(* (+ 1 1) 3)`,

@@ -48,7 +48,7 @@ func remainder(file *source.File, tokens []lexer.Token, offset int) []lexer.Toke
 			return slices.Concat(tokens[:header], tokens[s.index:])
 		case roles()[s.word(0)] == clauseWord:
 			clause = *token
-		case name == "OPERATIONS" && resumes && s.opensOperation():
+		case name == "OPERATIONS" && resumes && s.word(-1) == ";" && s.headerFollows():
 			return slices.Concat(tokens[:header], []lexer.Token{clause}, tokens[s.index:])
 		}
 	}
@@ -65,11 +65,8 @@ func (s *scene) belongsToLoop() bool {
 	return false
 }
 
-// opensOperation says whether the header of an operation and a block start at the current token.
-func (s *scene) opensOperation() bool {
-	if s.word(-1) != ";" {
-		return false
-	}
+// headerFollows says whether the header of an operation and a block start at the current token.
+func (s *scene) headerFollows() bool {
 	step := 0
 	for s.inHeader(step) {
 		step++

@@ -26,6 +26,9 @@ func (s *scene) otherComponent() *source.Error {
 
 // miscasedKeyword blames the first such word on the line, since an earlier one may have passed for a name.
 func (s *scene) miscasedKeyword() *source.Error {
+	if s.index > 0 && roles()[miscased(s.token(0))] == componentWord {
+		return nil
+	}
 	if miscased(s.token(0)) == "" && (miscased(s.token(-1)) == "" || s.word(0) == ":=" || priorities()[s.word(0)] != 0 && s.word(0) != ";") {
 		return nil
 	}
@@ -58,7 +61,8 @@ func (s *scene) foreignOperator() *source.Error {
 	meanings := map[string]string{
 		"!=": "/=", `\=`: "/=", "~=": "/=", "<>": "/=", "=/=": "/=", "&&": "&", "=<": "<=", "==>": "=>", "<==>": "<=>", "=>>": "=>",
 		"and": "&", "AND": "&", "And": "&", "div": "/", "DIV": "/", "implies": "=>", "notin": "/:", "subset": "<:",
-		"++": ":= x + 1", "+=": ":= x + ...", "-=": ":= x - ...", "ELSEIF": "ELSIF", "ELIF": "ELSIF", "ENDIF": "END", `\:`: "/:", "!:": "/:",
+		"++": "x := x + 1", "+=": "x := x + ...", "-=": "x := x - ...", "not in": "/:", "U": `\/`, "...": "..",
+		"ELSEIF": "ELSIF", "ELIF": "ELSIF", "ENDIF": "END", `\:`: "/:", "!:": "/:",
 	}
 	for _, span := range [][2]int{{-1, 0}, {0, 1}, {0, 0}} {
 		first, last := s.token(span[0]), s.token(span[1])
@@ -80,6 +84,33 @@ func (s *scene) foreignOperator() *source.Error {
 		return s.blame(s.token(0), "%% starts a lambda: a remainder is written with mod, and a comment with //")
 	case word == "+" && s.expected == aFormula:
 		return s.blame(s.token(0), "B has no prefix +")
+	}
+	return nil
+}
+
+// foreignForm recognises whole constructs of other languages.
+func (s *scene) foreignForm() *source.Error {
+	before, here := s.word(-1), s.word(0)
+	switch {
+	case before == "'" && s.expected == aName:
+		return s.blame(s.token(-1), "B has no primed names: x := ... gives x its next value")
+	case here == "'" && s.expected == aFormula:
+		return s.blame(s.token(0), "a string is written between double quotes")
+	case before == "*" && here == "/", here == "*" && s.word(1) == "/", s.word(1) == "*" && s.word(2) == "/":
+		return s.blame(s.token(0), "a comment ends here, but none is open: comments do not nest")
+	case before == "(" && here == "*", here == "#" && s.expected == "" && s.word(2) != "." && s.word(1) != "(":
+		return s.blame(s.token(0), "a comment is written /* like this */ or after //")
+	case here == "~" && s.expected == aFormula, s.word(-3) == "!" && s.word(-2) == "(" && priorities()[here] == comparisonPriority:
+		return s.blame(s.token(0), "a negation is written not(predicate)")
+	case here == "|" && s.expected == aFormula, s.word(-2) == "#" && s.expected == "." && here != ":" && priorities()[here] != 0:
+		return s.blame(s.token(0), "the size of a set is written card(S)")
+	}
+	return nil
+}
+
+func (s *scene) emptyClause() *source.Error {
+	if roles()[s.word(-1)] == clauseWord && (roles()[s.word(0)] == clauseWord || s.word(0) == "END") {
+		return s.blame(s.token(-1), "%s is empty: fill it in, or leave it out", s.word(-1))
 	}
 	return nil
 }
@@ -134,6 +165,8 @@ func (s *scene) missingSeparator() *source.Error {
 	}
 	separator := ""
 	switch clause := s.clause(); {
+	case s.expected == "" && clause != "OPERATIONS" && clause != "DEFINITIONS" && s.headerFollows():
+		separator = "OPERATIONS"
 	case s.expected == "END" || s.expected == "" && clause == "INITIALISATION":
 		separator = "|| or ;"
 	case s.expected == "THEN" && priorities()[s.word(1)] == comparisonPriority:
@@ -141,7 +174,7 @@ func (s *scene) missingSeparator() *source.Error {
 	case s.expected != "":
 	case clause == "OPERATIONS" && s.word(1) == ":=":
 		separator = "||"
-	case clause == "OPERATIONS" && (s.word(-1) == "END" || s.word(-1) == "skip" || s.line(token) > s.line(s.token(-1)) && s.word(1) != ""), clause == "DEFINITIONS" && s.word(1) == "==":
+	case clause == "OPERATIONS" && (s.word(-1) == "END" || s.word(-1) == "skip" || s.line(token) > s.line(s.token(-1)) && s.word(1) != ""), clause == "DEFINITIONS" && s.word(1) == "==", clause == "SETS" && s.word(1) == "=":
 		separator = ";"
 	case clause == "INVARIANT" || clause == "PROPERTIES" || clause == "CONSTRAINTS":
 		separator = "&"
@@ -173,6 +206,8 @@ func (s *scene) misplacedSymbol() *source.Error {
 		return s.blame(token, "this %s fits no open block: the %s of line %d needs its END here", word, s.opener.Value, s.line(s.opener))
 	case word == ")" && s.word(-1) == "(":
 		return s.blame(s.token(-1), "B has no empty parentheses: leave them out")
+	case word == "}" && s.word(-1) == "{":
+		return s.blame(token, "a set of SETS is never empty: list its elements, or give its name alone")
 	case (word == ")" || word == "}" || word == "]") && s.expected != aFormula && (s.opener == nil || s.opener.Type == keywordToken):
 		return s.blame(token, "this %s closes nothing", word)
 	}
@@ -190,6 +225,8 @@ func (s *scene) misshapenDeclaration() *source.Error {
 		return s.blame(token, "the header of an operation only names its inputs, and PRE gives their types")
 	case clause == "OPERATIONS" && (roles()[word] == blockOpener || word == "skip"):
 		return s.blame(token, "missing = between the header of the operation and its body")
+	case clause == "OPERATIONS" && word == "," && (s.word(-1) == "END" || s.word(-1) == "skip"):
+		return s.blame(token, "operations are separated by semicolons")
 	case clause == "DEFINITIONS" && word == "=":
 		return s.blame(token, "a definition is written with ==")
 	case clause == "SETS" && (token.Type == numberToken || token.Type == stringToken || s.word(-1) == "=" || s.word(-2) == "=" && priorities()[word] > comparisonPriority && word != ","):

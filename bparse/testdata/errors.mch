@@ -147,8 +147,8 @@ MACHINE M INVARIANT
 r = iterate(s) // ### iterate takes two arguments
 END
 ---
-MACHINE M INVARIANT
-INITIALISATION skip // ### expected an expression or a predicate after INVARIANT, found INITIALISATION
+MACHINE M INVARIANT // ### INVARIANT is empty: fill it in, or leave it out
+INITIALISATION skip
 END
 ---
 MACHINE M
@@ -244,7 +244,7 @@ x : NAT // ### a substitution is written x := value, x :: set or x :(predicate)
 END
 ---
 MACHINE M INITIALISATION
-x += 1 // ### B has no +=: write := x + ...
+x += 1 // ### B has no +=: write x := x + ...
 END
 ---
 MACHINE M OPERATIONS
@@ -352,7 +352,11 @@ END
 ---
 MACHINE M
 OPERATIONS
-  a = skip // ### missing END: the machine, or a block in it, is not closed
+  a = skip // ### missing END: the machine is not closed
+---
+MACHINE M OPERATIONS
+op = CASE x OF EITHER 1 THEN skip END
+END // ### missing END: the last END closes the CASE of line 2, and none is left for the machine
 ---
 MACHINE M
 OPERATIONS
@@ -484,10 +488,6 @@ old(v) == v$0 // ### $0 must follow a variable, and v stands for something else
 INITIALISATION x :(x > old(1))
 END
 ---
-MACHINE M
-DEFINITIONS "LibraryStrings.def" // ### ProB's library of external functions, LibraryStrings.def, is not supported
-END
----
 MACHINE M DEFINITIONS
 even(n) == n = 0 or odd(n - 1);
 odd(n) == n > 0 & even(n - 1) // ### definition even uses itself: even -> odd -> even
@@ -531,4 +531,72 @@ OPERATIONS
     INVARIANT x : NAT
     VARIANT x END;
   again = BEGIN x := 0 END; // ### stray ";" before END: remove it, or add what should follow it
+END
+---
+MACHINE M OPERATIONS
+op = x' = x + 1 // ### B has no primed names: x := ... gives x its next value
+END
+---
+MACHINE M OPERATIONS
+op = x := 'a' // ### a string is written between double quotes
+END
+---
+MACHINE M OPERATIONS
+op = skip /* a /* b */ c */ // ### a comment ends here, but none is open: comments do not nest
+END
+---
+MACHINE M OPERATIONS
+op = x := 1 (* one *) // ### a comment is written /* like this */ or after //
+END
+---
+MACHINE M OPERATIONS
+op = skip # nothing to do // ### a comment is written /* like this */ or after //
+END
+---
+MACHINE M OPERATIONS
+op = PRE !(a : s) THEN skip END // ### a negation is written not(predicate)
+END
+---
+MACHINE M OPERATIONS
+op = PRE #s > 0 THEN skip END // ### the size of a set is written card(S)
+END
+---
+MACHINE M OPERATIONS
+op = PRE a not in s THEN skip END // ### B has no not in: write /:
+END
+---
+MACHINE M OPERATIONS
+op = PRE x > 0 /\ x < 2 THEN skip END // ### predicates are joined by & and or; /\ and \/ join sets
+END
+---
+MACHINE M OPERATIONS
+op = skip, other = skip // ### operations are separated by semicolons
+END
+---
+MACHINE M INITIALISATION x := 0
+up = BEGIN x := 1 END // ### missing OPERATIONS before "up"
+END
+---
+MACHINE M
+CONSTANTS VARIABLES x // ### CONSTANTS is empty: fill it in, or leave it out
+END
+---
+MACHINE M
+SETS WAY = {OUT, IN} // ### IN is a reserved word, and cannot be a name
+END
+---
+MACHINE M
+SETS WAY = {} // ### a set of SETS is never empty: list its elements, or give its name alone
+END
+---
+MACHINE M
+SETS A = {a} B = {b} // ### missing ; before "B"
+END
+---
+MACHINE M
+SEES Door.mch // ### a machine is named without its .mch
+END
+---
+MACHINE M DEFINITIONS LENGTH(s) == 0; EXTERNAL_FUNCTION_LENGTH == STRING --> INTEGER
+INVARIANT LENGTH("ab") = 2 // ### LENGTH is one of ProB's external functions, which are not supported
 END

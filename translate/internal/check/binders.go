@@ -17,8 +17,15 @@ func (c *checker) binder(node *bparse.Node) *model.Expr {
 		e.Args = append([]*model.Expr{c.predicate(node.Args[1])}, each(node.Args[2:], c.expression)...)
 	})
 	switch node.Text {
+	case "!":
+		if e.Args[0].Op == model.And && isMembershipOf(e.Args[0].Args[0], e.Vars) {
+			c.warnf(node.Pos, "this ! claims its membership for every value of the type: the usual form is !x.(x : S => P)")
+		}
 	case "#":
 		e.Op = model.Exists
+		if e.Args[0].Op == model.Implies && isMembershipOf(e.Args[0].Args[0], e.Vars) {
+			c.warnf(node.Pos, "any value outside the set satisfies this #: the usual form is #x.(x : S & P)")
+		}
 	case "{|}":
 		e.Op, e.Type = model.Comprehension, pow(c.tupleType(e.Vars))
 	case "%":
@@ -30,6 +37,11 @@ func (c *checker) binder(node *bparse.Node) *model.Expr {
 		e.Op, e.Type = ops{"UNION": model.UnionOver, "INTER": model.InterOver}[node.Text], pow(c.member(e.Args[1], node.Text))
 	}
 	return e
+}
+
+// isMembershipOf says whether a predicate puts one of the symbols in a set that is less than its type.
+func isMembershipOf(p *model.Expr, symbols []*model.Symbol) bool {
+	return p.Op == model.In && slices.Contains(symbols, p.Args[0].Symbol) && p.Args[1].Op != model.Universe
 }
 
 func (c *checker) tupleType(symbols []*model.Symbol) *model.Type {

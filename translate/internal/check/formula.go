@@ -217,8 +217,12 @@ func (c *checker) member(set *model.Expr, user string) *model.Type {
 func (c *checker) enumeration(node *bparse.Node) *model.Expr {
 	element := c.fresh(node.Pos)
 	elements := each(node.Args, c.expression)
+	alike := true
 	for _, e := range elements {
-		c.require(e, element, func() string { return "the elements before it have type" })
+		alike = c.require(e, element, func() string { return "the elements before it have type" }) && alike
+	}
+	if !alike {
+		return c.invalid(node)
 	}
 	if node.Text == "[]" {
 		return build(node, model.Sequence, sequence(element), elements...)

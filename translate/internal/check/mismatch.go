@@ -55,6 +55,37 @@ func operatorAdvice(operator string, operands []*model.Expr) string {
 		return "the image of a set is written with square brackets"
 	case operator == "size" && isSet(left):
 		return "card counts the members of a set"
+	case (operator == "max" || operator == "min") && left.Kind == model.PairKind:
+		return operator + " takes a set, as in " + operator + "({a, b})"
+	case (operator == "<|" || operator == "<<|") && !isSet(left):
+		return "braces make a set of one element"
+	case operator == "r[]" && isSet(left) && !isSet(right):
+		return "a function is applied with parentheses, and square brackets take a set"
+	case operator == ":" || operator == "/:":
+		return membershipAdvice(operands[0], operands[1])
+	}
+	return ""
+}
+
+func membershipAdvice(member, set *model.Expr) string {
+	if member.Op == model.Universe && member.Type.Member().Given != nil && isSetOf(set.Type, integer) {
+		return "a name of SETS, or a machine parameter without lower-case letters, is a set and not a number"
+	}
+	if (set.Op == model.Extension || set.Op == model.Sequence) && len(set.Args) == 1 && set.Args[0].Op == model.Interval {
+		return "an interval is written without brackets"
+	}
+	if !isSet(set.Type) {
+		return ""
+	}
+	switch maplet := resolve(resolve(set.Type).Member()); {
+	case member.Op == model.Pair && maplet.Kind != model.PairKind:
+		return "a comma makes a pair, so each name needs a membership of its own"
+	case maplet.Kind == model.PairKind && !isOpen(resolve(member.Type)):
+		for i, side := range []string{"dom", "ran"} {
+			if notation(maplet.Args[i]) == notation(member.Type) {
+				return "did you mean " + side + "(...)?"
+			}
+		}
 	}
 	return ""
 }

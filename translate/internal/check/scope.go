@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -187,8 +188,25 @@ func (c *checker) reportUnknown(node *bparse.Node) {
 			return
 		}
 	}
+	if feature := unsupportedFeature(name); feature != "" {
+		c.errorf(node.Pos, source.Unsupported, "%s is not declared, and %s are not supported", name, feature)
+		return
+	}
 	candidates := append(slices.Sorted(maps.Keys(c.instance.names)), builtInWords()...)
 	c.errorf(node.Pos, source.Scope, "%s is not declared%s", name, suggestion(name, candidates))
+}
+
+// unsupportedFeature tells what a name belongs to that other tools have built in.
+func unsupportedFeature(name string) string {
+	switch name {
+	case "REAL", "FLOAT", "real", "ceiling":
+		return "real numbers"
+	case "tree", "btree":
+		return "trees"
+	case "CHOOSE", "MU", "SORT", "SQUASH", "TO_STRING", "FORMAT_TO_STRING", "INT_TO_STRING", "STRING_TO_INT", "STRING_APPEND", "STRING_LENGTH", "STRING_SPLIT":
+		return "ProB's external functions"
+	}
+	return ""
 }
 
 func builtInWords() []string {
@@ -206,10 +224,20 @@ func suggestion(name string, candidates []string) string {
 	if renamed := slices.IndexFunc(candidates, func(other string) bool { return strings.HasSuffix(other, "."+name) }); renamed >= 0 {
 		nearest = candidates[renamed]
 	}
+	if word := builtInSynonym(name); word != "" && slices.Contains(candidates, word) {
+		nearest = cmp.Or(nearest, word)
+	}
 	if nearest == "" {
 		return ""
 	}
 	return "; did you mean " + nearest + "?"
+}
+
+func builtInSynonym(name string) string {
+	return map[string]string{
+		"boolean": "BOOL", "length": "size", "len": "size", "head": "first", "reverse": "rev", "sum": "SIGMA",
+		"domain": "dom", "range": "ran", "cardinality": "card",
+	}[strings.ToLower(name)]
 }
 
 // namesOf gives the names that a formula about a checked machine may use.

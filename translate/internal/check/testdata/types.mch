@@ -71,3 +71,21 @@ INITIALISATION stock := {} || label :: {}
 OPERATIONS
   r <-- a(b, c) = PRE b : stock & c = label'title THEN r := {b} * stock END
 END
+---
+MACHINE M(N)
+SETS S CONSTANTS a, f, q PROPERTIES a : S & f : S +-> NAT & q : seq(S)
+ASSERTIONS
+  N : NAT; // ### type: `NAT` has type POW(INTEGER), but with `N` on its left, : needs POW(POW(N)); a name of SETS, or a machine parameter without lower-case letters, is a set and not a number
+  a : f; // ### type: `f` has type POW(S*INTEGER), but with `a` on its left, : needs POW(S); did you mean dom(...)?
+  a /: q; // ### type: `q` has type POW(INTEGER*S), but with `a` on its left, /: needs POW(S); did you mean ran(...)?
+  1 : {1..3}; // ### type: `{1..3}` has type POW(POW(INTEGER)), but with `1` on its left, : needs POW(INTEGER); an interval is written without brackets
+  a, a : S; // ### type: `S` has type POW(S), but with `a, a` on its left, : needs POW(S*S); a comma makes a pair, so each name needs a membership of its own
+  max(1, 2) = 2; // ### type: `1, 2` has type INTEGER*INTEGER, but max needs POW(INTEGER); max takes a set, as in max({a, b})
+  a <<| f = f; // ### type: `a` has type S, but <<| needs POW(?); braces make a set of one element
+  f[a] = 1; // ### type: `a` has type S, but `f` takes POW(S); a function is applied with parentheses, and square brackets take a set
+  f = {a, 1}; // ### type: `1` has type INTEGER, but the elements before it have type S
+  length(q) : REAL; // ### scope: length is not declared; did you mean size? // ### unsupported: REAL is not declared, and real numbers are not supported
+  TO_STRING(1) = "1"; // ### unsupported: TO_STRING is not declared, and ProB's external functions are not supported
+  !x.(x : dom(f) & f(x) > 0); // ### warning: this ! claims its membership for every value of the type: the usual form is !x.(x : S => P)
+  #x.(x : dom(f) => f(x) > 0) // ### warning: any value outside the set satisfies this #: the usual form is #x.(x : S & P)
+END
