@@ -11,6 +11,8 @@ import (
 // A Frame runs what a Program has compiled, on one goroutine. Several may run at once.
 type Frame struct {
 	value.Calc
+	// Steps limits each run. It starts as in the Options.
+	Steps   int64
 	program *Program
 	env     []value.Value
 	// cuts counts the enumerations that had to leave values out.
@@ -34,7 +36,7 @@ type Frame struct {
 
 // NewFrame makes a Frame, which also runs what is compiled later.
 func (p *Program) NewFrame(ctx context.Context) *Frame {
-	return &Frame{Calc: value.NewCalc(ctx, p.store), program: p}
+	return &Frame{Calc: value.NewCalc(ctx, p.store), Steps: p.options.Steps, program: p}
 }
 
 // Set gives a variable its value.
@@ -57,7 +59,7 @@ func (f *Frame) start() {
 	if len(f.env) < len(p.isConstant) || len(f.memos) < p.memos {
 		f.catchUp()
 	}
-	f.Start(p.options.Steps)
+	f.Start(f.Steps)
 	f.cuts, f.found = 0, f.found[:0]
 	if f.inventions > 0 || f.calls.tables != nil {
 		f.invented, f.inventions, f.calls = nil, 0, callStack{}
@@ -121,6 +123,3 @@ func (f *Frame) invent(s *value.Sort, count int) {
 	f.invented[s.ID] += value.Value(count)
 	f.inventions += count
 }
-
-// Spent is how many steps the last run has taken.
-func (f *Frame) Spent() int { return int(f.program.options.Steps - f.Left()) }

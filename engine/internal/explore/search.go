@@ -95,7 +95,6 @@ type Gap struct {
 type search struct {
 	*system
 	Limits
-	stepper        *Stepper
 	allowsDeadlock bool
 	maxWork        int
 
@@ -136,7 +135,7 @@ func (s *Stepper) newSearch(ctx context.Context, limits Limits, e effort) *searc
 	limits.MaxBytes = cmp.Or(limits.MaxBytes, DefaultMemory)
 	limits.Workers = cmp.Or(limits.Workers, runtime.GOMAXPROCS(0))
 	return &search{
-		system: newSystem(ctx, s, e, limits.MaxBytes), Limits: limits, stepper: s, table: newTable(1), solved: map[int]bool{},
+		system: newSystem(ctx, s, e, limits.MaxBytes), Limits: limits, table: newTable(1), solved: map[int]bool{},
 		sampledFrom: noParent, sampledLimit: sampledLimit,
 		maxWork: math.MaxInt, workPerState: jobWork, cacheRoom: int(limits.MaxBytes/wordBytes/cacheShare) / limits.Workers,
 	}
@@ -147,7 +146,7 @@ func (s *search) run(ctx context.Context, checks []check) *Result {
 	err := s.start(ctx, checks)
 	r.Initial = s.table.count
 	if err == nil && r.Initial > 0 {
-		s.compileRules(checks)
+		s.compileRules(ctx, checks)
 		s.addWorker(ctx)
 		s.adopt()
 		err = s.drain(ctx)
@@ -168,14 +167,17 @@ func (s *search) run(ctx context.Context, checks []check) *Result {
 	return r
 }
 
-func (s *search) compileRules(checks []check) {
+func (s *search) compileRules(ctx context.Context, checks []check) {
 	for i, c := range checks {
 		if c.isAt(machine.InAxioms, machine.InInitial) {
 			continue
 		}
 		// The smaller a rule, the fewer columns it reads.
 		for _, part := range s.stepper.whereInvariantHolds(c).Disjuncts() {
-			s.rules = append(s.rules, s.compileCheck(&checks[i], part))
+			s.rules = append(s.rules, s.compileCheck(ctx, &checks[i], part))
+		}
+		if c.obligation == nil {
+			s.firstObligation = len(s.rules)
 		}
 	}
 	s.firstOperation = len(s.rules)

@@ -20,7 +20,7 @@ func (s *search) start(ctx context.Context, checks []check) error {
 	var obligations []*rule
 	for i, c := range checks {
 		if c.isAt(machine.InInitial) {
-			obligations = append(obligations, s.compileCheck(&checks[i], c.fails))
+			obligations = append(obligations, s.compileCheck(ctx, &checks[i], c.fails))
 		} else if c.isAt(machine.InAxioms) {
 			s.checkAxioms(ctx, &checks[i])
 		}
@@ -29,7 +29,7 @@ func (s *search) start(ctx context.Context, checks []check) error {
 	initial.operation = m.Initial
 	for _, constants := range setups {
 		s.load(frame, constants)
-		obligations = slices.DeleteFunc(obligations, func(r *rule) bool { return s.failsAtStart(ctx, frame, r, constants) })
+		obligations = slices.DeleteFunc(obligations, func(r *rule) bool { return s.settleAtStart(ctx, frame, r, constants) })
 		rows, err := s.solveAtStart(frame, initial)
 		for i := range rows.Len() {
 			s.addInitial(slices.Concat(constants, rows.Row(i)))
@@ -37,14 +37,14 @@ func (s *search) start(ctx context.Context, checks []check) error {
 		if err == nil {
 			err = s.exhausted(ctx)
 		}
-		if err != nil || s.result.Stopped != nil {
+		if err != nil || s.result.Stopped != nil && s.table.count == s.MaxStates {
 			return err
 		}
 	}
 	if len(s.result.Findings) > 0 && !s.KeepGoing {
 		return ErrFault
 	}
-	if s.table.count == 0 && len(s.result.Gaps) == 0 && len(s.result.Findings) == 0 {
+	if s.table.count == 0 && s.result.Complete() && len(s.result.Findings) == 0 {
 		fault := Fault{Kind: KindNoStart, Origin: m.Initial.Origin}
 		if len(setups) == 0 {
 			fault.Origin = m.Axioms[0].Origin
@@ -88,6 +88,8 @@ func (s *search) solveAtStart(frame *eval.Frame, r *rule) (*value.Rows, error) {
 	case gap == nil:
 	case endsSearch(gap):
 		return rows, gap
+	case rows.Len() > s.MaxStates:
+		s.result.Stopped = ErrMaxStates
 	default:
 		s.noteGap(r, gap)
 	}
@@ -102,16 +104,16 @@ func (s *search) checkAxioms(ctx context.Context, c *check) {
 	}
 }
 
-func (s *search) failsAtStart(ctx context.Context, frame *eval.Frame, r *rule, constants []value.Value) bool {
-	rows, err := s.solveAtStart(frame, r)
-	if err != nil {
-		s.noteGap(r, err)
+// settleAtStart checks an obligation of the initial clause, and reports whether it has failed or is proved.
+func (s *search) settleAtStart(ctx context.Context, frame *eval.Frame, r *rule, constants []value.Value) bool {
+	rows, gap, proved := r.solveOrProve(frame)
+	switch {
+	case rows.Len() > 0:
+		s.noteFinding(Finding{Fault: s.explain(ctx, r, joined(s.model(s.columns, constants), s.model(r.unknowns, rows.Row(0))))})
+	case gap != nil && !proved:
+		s.noteGap(r, gap)
 	}
-	if rows.Len() == 0 {
-		return false
-	}
-	s.noteFinding(Finding{Fault: s.explain(ctx, r, joined(s.model(s.columns, constants), s.model(r.unknowns, rows.Row(0))))})
-	return true
+	return proved || rows.Len() > 0
 }
 
 func (s *search) addInitial(columns []value.Value) {

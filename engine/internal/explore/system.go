@@ -13,6 +13,7 @@ import (
 
 // A system is a machine compiled for a search.
 type system struct {
+	stepper *Stepper
 	program *eval.Program
 	// exporting guards the program after the search, when any goroutine may ask for the steps of a Run.
 	exporting sync.Mutex
@@ -23,9 +24,9 @@ type system struct {
 	slots    []int
 	// literals has the parameters that are written into the formulas, since they have only one value.
 	literals core.Model
-	// rules has the checks and then, from firstOperation on, the operations.
-	rules          []*rule
-	firstOperation int
+	// rules has the conjuncts of the invariants, then the obligations, and then the operations.
+	rules                           []*rule
+	firstObligation, firstOperation int
 }
 
 // An effort limits the work on one rule in one state.
@@ -40,6 +41,8 @@ type rule struct {
 	// Exactly one of operation and check is set.
 	operation *machine.Operation
 	check     *check
+	// isProved is nil unless the check is an obligation. Its first call makes the attempt.
+	isProved func() bool
 	// query is nil if it cannot be compiled, and err then says why.
 	query    *eval.Query
 	err      error
@@ -53,7 +56,7 @@ func newSystem(ctx context.Context, s *Stepper, e effort, memory int64) *system 
 	options := s.options
 	options.Steps, options.Bytes = e.steps, memory
 	sys := &system{
-		program: eval.NewProgram(ctx, options), effort: e, columnOf: map[*core.Term]int{}, literals: joined(s.carriers),
+		stepper: s, program: eval.NewProgram(ctx, options), effort: e, columnOf: map[*core.Term]int{}, literals: joined(s.carriers),
 		columns: slices.Concat(s.machine.Parameters, s.machine.Variables),
 	}
 	for column, v := range sys.columns {
@@ -91,10 +94,12 @@ func (sys *system) compile(formula *core.Term, unknowns []*core.Term, limit int)
 }
 
 // compileCheck takes a formula that implies the failure of a check.
-func (sys *system) compileCheck(c *check, fails *core.Term) *rule {
+func (sys *system) compileCheck(ctx context.Context, c *check, fails *core.Term) *rule {
 	locals := slices.DeleteFunc(core.FreeVars(fails), func(v *core.Term) bool { _, isColumn := sys.columnOf[v]; return isColumn })
 	r := sys.compile(fails, locals, 0)
-	r.check = c
+	if r.check = c; c.obligation != nil {
+		r.isProved = sync.OnceValue(func() bool { return sys.stepper.rulesOut(ctx, c.obligation, fails) })
+	}
 	return r
 }
 

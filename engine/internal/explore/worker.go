@@ -21,9 +21,11 @@ type worker struct {
 	memories     []memory
 	// A bit for each rule: stale outcomes are to be renewed, and notable ones have solutions or are partial.
 	stale, notable bitSet
-	cacheWords     int
-	sawDeadlock    bool
-	key, patch     []uint64
+	// proved has the obligations that cannot fail where the invariants hold. It is nil while there is none.
+	proved      bitSet
+	cacheWords  int
+	sawDeadlock bool
+	key, patch  []uint64
 	// misfits has, for each column, the bits of the codes that it does not hold.
 	misfits []uint64
 	job     *job
@@ -53,6 +55,7 @@ type access struct {
 type bitSet []uint64
 
 func newBitSet(size int) bitSet { return make(bitSet, (size+wordBits-1)/wordBits) }
+func (s bitSet) has(i int) bool { return s != nil && s[i/wordBits]>>(i%wordBits)&1 != 0 }
 func (s bitSet) add(i int)      { s[i/wordBits] |= 1 << (i % wordBits) }
 
 // restart forgets all that depends on the layout.
@@ -75,15 +78,18 @@ func (w *worker) run(j *job) {
 	j.transitions, j.work, j.halt, j.misfit = 0, 0, nil, false
 	for j.next = j.start; j.next < j.end && j.halt == nil && len(j.successors) < maxJobWords; j.next++ {
 		state := w.table.state(j.next)
-		if w.renew(state); j.halt != nil {
+		w.markStale(state)
+		if w.renew(state, w.proved); w.proved != nil && w.isBroken() {
+			w.renew(state, nil)
+		}
+		if j.halt != nil {
 			return
 		}
 		w.expand(state)
 	}
 }
 
-// renew brings the outcomes up to date.
-func (w *worker) renew(state []uint64) {
+func (w *worker) markStale(state []uint64) {
 	for i, word := range state {
 		for changed := word ^ w.last[i]; changed != 0; {
 			reader := &w.readers[i][bits.TrailingZeros64(changed)%wordBits]
@@ -94,9 +100,18 @@ func (w *worker) renew(state []uint64) {
 		}
 		w.last[i] = word
 	}
+}
+
+// renew brings the outcomes up to date. It leaves those that it skips stale, and not notable.
+func (w *worker) renew(state []uint64, skipped bitSet) {
 	for k, stale := range w.stale {
+		var skip uint64
+		if skipped != nil {
+			skip = skipped[k]
+		}
+		stale &^= skip
 		w.job.work += bits.OnesCount64(stale)
-		notable := w.notable[k] &^ stale
+		notable := w.notable[k] &^ (stale | skip)
 		for ; stale != 0; stale &= stale - 1 {
 			i := k*wordBits + bits.TrailingZeros64(stale)
 			m := &w.memories[i]
@@ -104,18 +119,28 @@ func (w *worker) renew(state []uint64) {
 				notable |= stale & -stale
 			}
 		}
-		w.stale[k], w.notable[k] = 0, notable
+		w.stale[k], w.notable[k] = skip, notable
 	}
+}
+
+// isBroken tells whether an invariant is false in the last state, or may be.
+func (w *worker) isBroken() bool {
+	for k, notable := range w.notable {
+		if notable != 0 {
+			return k*wordBits+bits.TrailingZeros64(notable) < w.firstObligation
+		}
+	}
+	return false
 }
 
 func (w *worker) outcomeOf(rule int, m *memory, state []uint64) outcome {
 	const maxCacheWords = 1 << 22
 	if !m.cacheable {
-		return w.evaluate(w.rules[rule], m, state)
+		return w.evaluate(rule, m, state)
 	}
 	if m.cache.asleep > 0 {
 		m.cache.asleep--
-		return w.evaluate(w.rules[rule], m, state)
+		return w.evaluate(rule, m, state)
 	}
 	key := w.key[:len(m.reads)]
 	for i, s := range m.reads {
@@ -123,7 +148,7 @@ func (w *worker) outcomeOf(rule int, m *memory, state []uint64) outcome {
 	}
 	o := m.cache.lookUp(key)
 	if o == nil {
-		o = w.evaluate(w.rules[rule], m, state)
+		o = w.evaluate(rule, m, state)
 		w.cacheWords -= m.cache.words()
 		m.cache.remember(key, o, w.frame.Spent(), min(maxCacheWords, w.cacheRoom)-w.cacheWords)
 		w.cacheWords += m.cache.words()
@@ -131,8 +156,8 @@ func (w *worker) outcomeOf(rule int, m *memory, state []uint64) outcome {
 	return o
 }
 
-func (w *worker) evaluate(r *rule, m *memory, state []uint64) outcome {
-	const overhead = 8
+// enter gives the frame a state.
+func (w *worker) enter(state []uint64) {
 	for i, word := range state {
 		for changed := word ^ w.loaded[i]; changed != 0; {
 			reader := &w.readers[i][bits.TrailingZeros64(changed)%wordBits]
@@ -141,7 +166,19 @@ func (w *worker) evaluate(r *rule, m *memory, state []uint64) outcome {
 		}
 		w.loaded[i] = word
 	}
-	rows, gap := r.solve(w.frame)
+}
+
+func (w *worker) evaluate(rule int, m *memory, state []uint64) outcome {
+	const overhead = 8
+	r := w.rules[rule]
+	w.enter(state)
+	rows, gap, proved := r.solveOrProve(w.frame)
+	if proved {
+		if w.proved == nil {
+			w.proved = newBitSet(len(w.rules))
+		}
+		w.proved.add(rule)
+	}
 	w.job.work += overhead + w.frame.Spent()
 	o := append(m.scratch[:0], 0)
 	for i := 0; i < rows.Len() && len(m.writes) > 0; i++ {
@@ -179,7 +216,7 @@ func endsSearch(err error) bool {
 // expand adds the successors and the events of a state to the job.
 func (w *worker) expand(state []uint64) {
 	j := w.job
-	stuck, broken := true, false
+	stuck := true
 	for k, notable := range w.notable {
 		for ; notable != 0; notable &= notable - 1 {
 			i := k*wordBits + bits.TrailingZeros64(notable)
@@ -189,15 +226,15 @@ func (w *worker) expand(state []uint64) {
 				j.transitions += m.outcome.solutions()
 				j.addSuccessors(state, m.writes, m.outcome.patches())
 			} else {
-				c := w.rules[i].check
-				if broken && c.needsInvariant() {
+				c, broken := w.rules[i].check, w.isBroken()
+				if broken && c.needsInvariant() || !broken && w.proved.has(i) {
 					continue
 				}
 				if m.outcome.solutions() > 0 {
 					w.foundFault()
 				}
 				// An operation that is undefined is not disabled.
-				broken, stuck = broken || c.obligation == nil, stuck && !c.isAt(machine.InOperation)
+				stuck = stuck && !c.isAt(machine.InOperation)
 			}
 			if !m.toldSolved || m.outcome.isPartial() {
 				w.tell(i, m)

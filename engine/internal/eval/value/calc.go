@@ -26,8 +26,8 @@ type Calc struct {
 	// stack is scratch space. A slice of it stays valid until Release frees that part.
 	stack []Value
 	// fuel is what may be spent before the next poll, and reserve is the rest of the budget.
-	fuel, reserve int64
-	ctx           context.Context
+	fuel, reserve, budget int64
+	ctx                   context.Context
 	// free is the unused end of this Calc's block, and place is where that starts.
 	free  []Value
 	place Value
@@ -38,7 +38,7 @@ func NewCalc(ctx context.Context, store *Store) Calc { return Calc{store: store,
 
 // Start begins a calculation of at most so many steps.
 func (c *Calc) Start(steps int64) {
-	c.fuel = min(steps, pollSteps)
+	c.budget, c.fuel = steps, min(steps, pollSteps)
 	c.reserve, c.stack = steps-c.fuel, c.stack[:0]
 }
 
@@ -107,5 +107,5 @@ func (c *Calc) Box(mark int) Value {
 // Unbox gives back the words of Box.
 func (c *Calc) Unbox(v Value) []Value { return c.store.words(v) }
 
-// Left is how many steps the calculation may still take.
-func (c *Calc) Left() int64 { return c.fuel + c.reserve }
+// Spent is how many steps the calculation has taken.
+func (c *Calc) Spent() int { return int(c.budget - c.fuel - c.reserve) }
