@@ -12,7 +12,7 @@ import (
 const (
 	boundaryPenalty   = 1
 	shortRangePenalty = 1
-	longRangePenalty  = 2
+	longRangePenalty  = 3
 	anyTermPenalty    = 3
 	anyNumberPenalty  = 5
 )
@@ -64,7 +64,7 @@ func (g *guesser) offer(t, source *term, penalty int) {
 	g.ended = !g.try(g.v, t, source, g.goals, g.penalised(penalty))
 }
 
-// arguments tries what the model has in the places where the pattern has the variable.
+// arguments tries what the model has in the places where the pattern has the variable, and then what other universals have there.
 func (g *guesser) arguments() {
 	for _, use := range g.uses[g.v] {
 		var similar []*term
@@ -75,10 +75,13 @@ func (g *guesser) arguments() {
 			similar = g.model.calls
 		case use.Op == logic.OpApply:
 			similar = g.model.uses[use.Symbol]
+		default:
+			continue
 		}
 		for i, arg := range use.Args {
-			if len(similar) > 0 && g.determines(arg) == g.v {
+			if g.determines(arg) == g.v {
 				g.argumentsAt(use, i, similar)
+				g.argumentsAt(use, i, g.model.mentions)
 			}
 		}
 	}
@@ -86,13 +89,14 @@ func (g *guesser) arguments() {
 
 func (g *guesser) argumentsAt(use *term, place int, similar []*term) {
 	set := unknown
-	if use.Op == logic.OpIn && g.isClosed(use.Args[0]) {
+	if use.Op == logic.OpIn && len(similar) > 0 && g.isClosed(use.Args[0]) {
 		set = g.valueOf(use.Args[0])
 	}
 	for _, other := range similar {
 		g.Meter.Spend(1)
 		if other.Symbol == use.Symbol && len(other.Args) == len(use.Args) && other.Args[0].Sort == use.Args[0].Sort &&
-			other.Args[place].Sort == use.Args[place].Sort && (set == unknown || g.valueOf(other.Args[0]) == set) {
+			other.Args[place].Sort == use.Args[place].Sort && other.Args[place].IsGround() &&
+			(set == unknown || !other.Args[0].IsGround() || g.valueOf(other.Args[0]) == set) {
 			g.offer(g.Match(use.Args[place], other.Args[place], g.v), other.Args[place], 0)
 		}
 	}
@@ -101,26 +105,32 @@ func (g *guesser) argumentsAt(use *term, place int, similar []*term) {
 // boundaries tries the values at which a comparison of the pattern changes its truth.
 func (g *guesser) boundaries() {
 	for _, use := range g.uses[g.v] {
-		if count, _ := g.unbound(use); count != 1 || use.Op == logic.OpIn || use.Op == logic.OpApply {
-			continue
-		}
-		if use.Op == logic.OpEq {
-			g.offer(g.Solve(use, g.v), use, boundaryPenalty)
-		}
-		if use.Args[0].Sort != g.Int {
-			continue
-		}
-		comparisons := []*term{use}
-		if use.Op == logic.OpEq {
-			comparisons = []*term{g.AtMost(use.Args[0], use.Args[1]), g.AtMost(use.Args[1], use.Args[0])}
-		}
-		for _, comparison := range comparisons {
-			for _, literal := range []*term{comparison, g.Not(comparison)} {
-				limit, _ := g.Bound(literal, g.v)
-				g.offer(limit, use, boundaryPenalty)
+		if count, _ := g.unbound(use); count == 1 && use.Op != logic.OpIn && use.Op != logic.OpApply {
+			for _, edge := range g.edgesOf(use, g.v) {
+				g.offer(edge, use, boundaryPenalty)
 			}
 		}
 	}
+}
+
+func (s *Search) edgesOf(comparison, v *term) []*term {
+	edges, found := s.edges[[2]*term{comparison, v}]
+	if found {
+		return edges
+	}
+	orders := []*term{comparison}
+	if x := comparison.Args[0]; comparison.Op == logic.OpEq {
+		if edges, orders = []*term{s.Solve(comparison, v)}, nil; x.Sort == s.Int {
+			orders = []*term{s.AtMost(x, comparison.Args[1]), s.AtMost(comparison.Args[1], x)}
+		}
+	}
+	for _, order := range orders {
+		inside, _ := s.Bound(order, v)
+		outside, _ := s.Bound(s.Not(order), v)
+		edges = append(edges, inside, outside)
+	}
+	s.edges[[2]*term{comparison, v}] = edges
+	return edges
 }
 
 // wholeRange tries every value of a finite range, and reports whether there is one.

@@ -5,6 +5,10 @@ import "github.com/forgram/forgram/engine/internal/prove/exact"
 // instantiate offers the instances of universals that the model may break.
 // One whose conclusion has a witness already is left out, which keeps most chains of witnesses from starting.
 func (s *Search) instantiate() {
+	s.model.mentions = s.model.mentions[:0]
+	for _, universal := range s.model.universals {
+		s.model.mentions = append(s.model.mentions, s.patternOf(universal).mentions...)
+	}
 	for _, universal := range s.model.universals {
 		s.offerInstances(universal)
 	}

@@ -75,7 +75,7 @@ func (m *matcher) solve(goals []*term, so match) bool {
 	}
 	for i, goal := range open {
 		if count, v := m.unbound(goal); count == 1 && goal.Op == logic.OpEq {
-			if solution := m.Solve(goal, v); solution != nil {
+			if solution := m.solution(goal, v); solution != nil {
 				if !v.Sort.HasFields && goal.Args[0].Sort == v.Sort {
 					open = logic.Without(open, i)
 				}
@@ -90,6 +90,17 @@ func (m *matcher) solve(goals []*term, so match) bool {
 		return m.branch(open, at, so)
 	}
 	return m.guess(m.nextVariable(open), open, so)
+}
+
+// solution remembers what Solve gives, since each round asks again.
+func (s *Search) solution(equation, v *term) *term {
+	key := [2]*term{equation, v}
+	t, found := s.solutions[key]
+	if !found {
+		t = s.Solve(equation, v)
+		s.solutions[key] = t
+	}
+	return t
 }
 
 func (m *matcher) finish(so match) bool {
@@ -119,7 +130,7 @@ func (m *matcher) try(v, t, source *term, goals []*term, so match) bool {
 
 // determines gives the one unbound variable of t if the value of t tells its value, or nil.
 func (m *matcher) determines(t *term) *term {
-	if count, v := m.unbound(t); count == 1 && exposes(t, v) && m.Match(t, t, v) != nil {
+	if count, v := m.unbound(t); count == 1 && tells(t, v) {
 		return v
 	}
 	return nil

@@ -25,6 +25,8 @@ type model struct {
 	terms, memberships, calls, totals []*term
 	// universals are existentials that are false.
 	universals []*term
+	// mentions are those of the patterns of the universals.
+	mentions []*term
 	// comparisons are the true literals that compare integers.
 	comparisons []*term
 	// table has the applications and memberships, by the hash of their symbol and the values of their arguments.

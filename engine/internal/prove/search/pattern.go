@@ -14,6 +14,8 @@ type pattern struct {
 	matrix *term
 	// uses has, for a variable, the atoms and applications that suggest values for it.
 	uses map[*term][]*term
+	// mentions are its memberships and applications that have some ground argument.
+	mentions []*term
 	// counts is set when an instance may make new integers out of old.
 	counts bool
 	// instances are the rows at which a universal has been instantiated.
@@ -80,6 +82,9 @@ func (p *pattern) noteUses(t *term) {
 	if t.Op != logic.OpIn && t.Op != logic.OpApply && t.Op != logic.OpEq && t.Op != logic.OpAtMost {
 		return
 	}
+	if t.Op == logic.OpIn && slices.ContainsFunc(t.Args[1:], (*term).IsGround) || t.Op == logic.OpApply && slices.ContainsFunc(t.Args, (*term).IsGround) {
+		p.mentions = append(p.mentions, t)
+	}
 	for _, arg := range t.Args {
 		p.counts = p.counts || t.Op == logic.OpIn && !arg.IsGround() && (arg.Op == logic.OpLinear || arg.Is(logic.Product) || arg.Is(logic.Quotient) || arg.Is(logic.Remainder))
 		for _, v := range arg.Free {
@@ -93,6 +98,19 @@ func (p *pattern) noteUses(t *term) {
 // exposes reports whether the value of t may tell that of v.
 func exposes(t, v *term) bool {
 	return t == v || (t.Op == logic.OpLinear || t.Is(logic.Constructor)) && slices.Contains(t.Args, v)
+}
+
+// tells reports whether the value of t does tell that of v, as Match would find.
+func tells(t, v *term) bool {
+	if t.Op != logic.OpLinear {
+		return exposes(t, v)
+	}
+	for i, arg := range t.Args {
+		if arg == v && !t.Coefs[i].IsUnit() || arg != v && arg.Mentions(v) {
+			return false
+		}
+	}
+	return true
 }
 
 // hasWitness reports whether the model surely meets an existential.

@@ -37,6 +37,9 @@ type Search struct {
 	known      map[*term]bool
 	landmarks  []*term
 	counting   counting
+	// solutions and edges are those of a comparison, for one of its variables.
+	solutions map[[2]*term]*term
+	edges     map[[2]*term][]*term
 
 	// CountsEarly brings in the sizes of sets before the search turns to cases, as a pigeonhole argument needs.
 	CountsEarly bool
@@ -51,6 +54,7 @@ type Search struct {
 // New makes a search without facts.
 func New(expander *expand.Expander) *Search {
 	s := &Search{Expander: expander, sat: sat.New(), known: map[*term]bool{}, model: newModel(), counting: newCounting()}
+	s.solutions, s.edges = map[[2]*term]*term{}, map[[2]*term][]*term{}
 	s.theory = theory{graph: egraph.New(s.sat), arithmetic: simplex.New(s.sat, s.Meter)}
 	s.sat.SetTheory(&s.theory)
 	return s
