@@ -61,9 +61,9 @@ func (a *attempt) rank() int {
 }
 
 // covers reports whether b is sure to end without a proof, given that a has.
-// With fewer hypotheses no method does better, and only unrolling may find what a finished search has not.
+// Each method can do what the plain one can.
 func (a approach) covers(b approach) bool {
-	return b.radius <= a.radius && (a.problem == b.problem || b.problem.isAbstract) && (a.method == unrolling || b.method != unrolling)
+	return b.radius <= a.radius && (a.problem == b.problem || b.problem.isAbstract) && (a.method == b.method || b.method == plain)
 }
 
 func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {

@@ -13,6 +13,7 @@ type distance int
 const (
 	inGoal    distance = iota
 	twin               // it says of the state before a step what the goal denies of the state after
+	near               // it is brief, and has no variable that the claim lacks
 	brief              // it is short, has no cases, and has no variable that the goal lacks
 	within             // it has no variable that the goal lacks
 	touching           // it shares a variable with the goal
@@ -32,19 +33,15 @@ func (p *Prover) newProblem(goal, background []expand.Fact) *problem {
 	const ticksPerFact = 40
 	p.credit -= int64(ticksPerFact * (1 + len(goal) + len(background)))
 	q := &problem{Problem: expand.NewProblem(slices.Concat(goal, background))}
-	var vars []*core.Term
-	for _, fact := range q.Facts {
-		if fact.Source == expand.FromGoal {
-			vars = append(vars, fact.Vars...)
-		}
+	// Without claims, the last fact stands for them: an obligation ends with what must not happen.
+	claims := p.claims
+	if len(claims) == 0 && len(goal) > 0 {
+		claims = goal[len(goal)-1:]
 	}
-	ofGoal := map[*core.Term]bool{}
-	reached, _ := q.Reach(vars)
-	for _, v := range reached {
-		ofGoal[v] = true
-	}
+	ofGoal := q.variablesOf(slices.DeleteFunc(slices.Clone(q.Facts), func(fact expand.Fact) bool { return fact.Source != expand.FromGoal }))
+	ofClaims := q.variablesOf(claims)
 	for _, fact := range q.Facts {
-		d := q.distanceOf(fact, ofGoal)
+		d := q.distanceOf(fact, ofGoal, ofClaims)
 		if d != inGoal && slices.ContainsFunc(p.claims, func(claim expand.Fact) bool { return p.restates(claim.Formula, fact.Formula) }) {
 			d = twin
 		}
@@ -53,7 +50,20 @@ func (p *Prover) newProblem(goal, background []expand.Fact) *problem {
 	return q
 }
 
-func (p *problem) distanceOf(fact expand.Fact, ofGoal map[*core.Term]bool) distance {
+func (p *problem) variablesOf(facts []expand.Fact) map[*core.Term]bool {
+	var vars []*core.Term
+	for _, fact := range facts {
+		vars = append(vars, fact.Vars...)
+	}
+	reached, _ := p.Reach(vars)
+	set := make(map[*core.Term]bool, len(reached))
+	for _, v := range reached {
+		set[v] = true
+	}
+	return set
+}
+
+func (p *problem) distanceOf(fact expand.Fact, ofGoal, ofClaims map[*core.Term]bool) distance {
 	const short, long = 16, 40
 	if fact.Source == expand.FromGoal {
 		// A long universal in a guard is more often the subject of an operation than the reason why it is safe.
@@ -63,21 +73,21 @@ func (p *problem) distanceOf(fact expand.Fact, ofGoal map[*core.Term]bool) dista
 		return inGoal
 	}
 	reached, _ := p.Reach(fact.Vars)
-	shared := 0
-	for _, v := range reached {
-		if ofGoal[v] {
-			shared++
-		}
+	all := func(among map[*core.Term]bool) bool {
+		return !slices.ContainsFunc(reached, func(v *core.Term) bool { return !among[v] })
 	}
+	isBrief := fact.Size <= short && fact.Formula.Op != core.OpOr
 	switch {
 	case len(reached) == 0:
 		// It is about literals alone, such as the type of a table, and says nothing new.
 		return elsewhere
-	case shared == len(reached) && fact.Size <= short && fact.Formula.Op != core.OpOr:
+	case isBrief && all(ofClaims):
+		return near
+	case isBrief && all(ofGoal):
 		return brief
-	case shared == len(reached):
+	case all(ofGoal):
 		return within
-	case shared > 0:
+	case slices.ContainsFunc(reached, func(v *core.Term) bool { return ofGoal[v] }):
 		return touching
 	}
 	return elsewhere
@@ -91,12 +101,19 @@ func (s *setting) restates(claim, hypothesis *core.Term) bool {
 	return claim.Op == hypothesis.Op && claim.Index == hypothesis.Index && slices.EqualFunc(claim.Args, hypothesis.Args, s.restates)
 }
 
-// isTable holds of an equation that lists many pairs. Writing them out turns
-// each step of a proof into many cases, where the general laws that are also given often suffice.
+// isTable holds of a fact that lists many pairs. Writing them out turns each
+// step of a proof into many cases, where the general laws that are also given often suffice.
 func isTable(fact expand.Fact) bool {
-	const large = 24
-	f := fact.Formula
-	return f.Op == core.OpEq && fact.Size >= large && f.Args[0].Type.IsRelation() && (f.Args[0].Op == core.OpSet || f.Args[1].Op == core.OpSet)
+	const large = 20
+	lists := func(t *core.Term) bool { return t.Op == core.OpSet && t.Type.IsRelation() }
+	switch f := fact.Formula; {
+	case fact.Size < large:
+	case f.Op == core.OpEq:
+		return slices.ContainsFunc(f.Args, lists)
+	case f.Op == core.OpIn && f.Args[0].Op == core.OpTuple:
+		return slices.ContainsFunc(f.Args[0].Args, lists)
+	}
+	return false
 }
 
 // attempts lists the ways to try a subgoal, the cheapest first.
@@ -121,7 +138,7 @@ func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
 
 // radii lists the distances up to which hypotheses are taken. One is passed over if the next adds little.
 func (p *problem) radii() []distance {
-	const little = 30
+	const little = 20
 	var sizes [elsewhere + 1]int
 	for i, fact := range p.Facts {
 		for d := max(p.distances[i], twin); d <= elsewhere && p.distances[i] != inGoal; d++ {
@@ -141,8 +158,10 @@ func (p *problem) radii() []distance {
 func (p *problem) suggestsCounting(radius distance) bool {
 	for i, fact := range p.Facts {
 		f := fact.Formula
-		if p.distances[i] <= radius && (f.Op == core.OpFunction && f.Args[0].Op == core.OpInverse ||
-			f.Op == core.OpEq && (f.Args[0].Op == core.OpRan || f.Args[1].Op == core.OpRan)) {
+		has := func(op core.Op) bool {
+			return slices.ContainsFunc(f.Args, func(t *core.Term) bool { return p.Resolve(t).Op == op })
+		}
+		if p.distances[i] <= radius && (f.Op == core.OpFunction && has(core.OpInverse) || f.Op == core.OpEq && has(core.OpRan)) {
 			return true
 		}
 	}

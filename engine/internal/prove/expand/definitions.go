@@ -41,7 +41,7 @@ func NewProblem(facts []Fact) *Problem {
 	p.takeFunctions(core.OpIsSequence)
 	p.takeFunctions(core.OpFunction)
 	p.takeEquations(func(left, value *core.Term, source int) bool {
-		if !isDomain(left) {
+		if !isDomain(left) || p.isOpen(value) {
 			return false
 		}
 		d := p.definitions[left.Args[0]]
@@ -120,4 +120,16 @@ func (p *Problem) Reach(vars []*core.Term) (reached []*core.Term, sources []int)
 		}
 	}
 	return reached, sources
+}
+
+// Resolve follows the equations that define a variable.
+func (p *Problem) Resolve(t *core.Term) *core.Term {
+	for t.Op == core.OpVar {
+		d := p.definitions[t]
+		if d == nil || d.value == nil {
+			break
+		}
+		t = d.value
+	}
+	return t
 }

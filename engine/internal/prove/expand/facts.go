@@ -32,7 +32,13 @@ func Facts(facts []Fact, f *core.Term, source int) []Fact {
 	case core.OpExists:
 		facts = Facts(facts, core.Refresh(f).Args[0], source)
 	default:
-		facts = append(facts, Fact{f, source, core.FreeVars(f), sizeOf(f)})
+		const shortGuard = 12
+		if f.Op != core.OpForall || f.Args[1].Op != core.OpAnd || sizeOf(f.Args[0]) > shortGuard {
+			return append(facts, Fact{f, source, core.FreeVars(f), sizeOf(f)})
+		}
+		for _, conjunct := range f.Args[1].Args {
+			facts = Facts(facts, core.Forall(f.Vars, f.Args[0], conjunct), source)
+		}
 	}
 	return facts
 }

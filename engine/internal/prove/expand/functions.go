@@ -26,7 +26,7 @@ func (e *Expander) application(f *core.Term, key row) row {
 // reports whether there plainly can be no other. An application is then an
 // equation with that value, and needs no quantifier.
 func (e *Expander) lookup(relation *core.Term, key row) (value row, only bool) {
-	relation = e.resolve(relation)
+	relation = e.problem.Resolve(relation)
 	args := relation.Args
 	switch relation.Op {
 	case core.OpSet:
@@ -52,7 +52,7 @@ func (e *Expander) lookup(relation *core.Term, key row) (value row, only bool) {
 			return e.lookup(args[1], via)
 		}
 	case core.OpInverse:
-		if table := e.resolve(args[0]); table.Op == core.OpSet {
+		if table := e.problem.Resolve(args[0]); table.Op == core.OpSet {
 			return e.lookup(inverted(table, relation.Type), key)
 		}
 	}

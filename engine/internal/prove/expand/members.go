@@ -10,7 +10,7 @@ import (
 // member says that x is in set.
 func (e *Expander) member(set *core.Term, x row) *logic.Term {
 	e.Meter.Spend(5)
-	set = e.resolve(set)
+	set = e.problem.Resolve(set)
 	args := set.Args
 	switch set.Op {
 	case core.OpVar:
@@ -87,7 +87,7 @@ func (e *Expander) related(relation *core.Term, x, y row) *logic.Term {
 }
 
 func (e *Expander) inDomain(relation *core.Term, key row) *logic.Term {
-	switch relation = e.resolve(relation); relation.Op {
+	switch relation = e.problem.Resolve(relation); relation.Op {
 	case core.OpVar:
 		if d := e.problem.definitions[relation]; d != nil {
 			return e.member(d.domain, key)
@@ -153,7 +153,7 @@ func (e *Expander) amongNumerals(x *logic.Term, numerals []*logic.Term) (cases [
 }
 
 func (e *Expander) allMembers(set *core.Term, claim func(row) *logic.Term) *logic.Term {
-	if set = e.resolve(set); set.Op == core.OpSet {
+	if set = e.problem.Resolve(set); set.Op == core.OpSet {
 		return e.And(each(set.Args, func(member *core.Term) *logic.Term { return claim(e.listed(member)) })...)
 	}
 	x := e.fresh(set.Type.Member())

@@ -15,7 +15,7 @@ func (e *Expander) noStretch() stretch { return stretch{e.False, e.Integer(1), e
 func (e *Expander) length(s stretch) *logic.Term { return e.Offset(e.Sub(s.high, s.low), 1) }
 
 func (e *Expander) stretchOf(relation *core.Term) stretch {
-	relation = e.resolve(relation)
+	relation = e.problem.Resolve(relation)
 	if e.isOpaque(relation) {
 		return stretch{e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)), e.Integer(1), e.count(relation)}
 	}
@@ -158,7 +158,7 @@ func (e *Expander) cut(whole, part stretch, keeps bool) stretch {
 }
 
 func (e *Expander) isSequence(relation *core.Term) *logic.Term {
-	if relation = e.resolve(relation); e.isOpaque(relation) {
+	if relation = e.problem.Resolve(relation); e.isOpaque(relation) {
 		return e.stretchOf(relation).when
 	}
 	plainly := e.startsAtOne(e.stretchOf(relation))

@@ -49,18 +49,6 @@ func (e *Expander) freeVariable(v *core.Term) row {
 	}
 }
 
-// resolve follows the equations that define a variable.
-func (e *Expander) resolve(t *core.Term) *core.Term {
-	for t.Op == core.OpVar {
-		d := e.problem.definitions[t]
-		if d == nil || d.value == nil {
-			break
-		}
-		t = d.value
-	}
-	return t
-}
-
 // isOpaque holds of a resolved set that has no form to expand.
 func (e *Expander) isOpaque(set *core.Term) bool {
 	return set.Op == core.OpComponent || set.Op == core.OpVar && e.problem.definitions[set] == nil
@@ -90,7 +78,7 @@ func (e *Expander) scalar(t *core.Term) *logic.Term {
 	case core.OpMultiply:
 		return e.product(t.Args[0])
 	case core.OpClosure:
-		if steps := e.resolve(t.Args[0]); steps.Op == core.OpInverse {
+		if steps := e.problem.Resolve(t.Args[0]); steps.Op == core.OpInverse {
 			return e.scalar(core.New(core.OpInverse, core.New(core.OpClosure, steps.Args[0])))
 		}
 		return e.Builtin(logic.Closure, e.SortOf(t.Type), e.scalar(t.Args[0]))
@@ -135,7 +123,7 @@ func (e *Expander) arithmetic(op core.Op, a, b *logic.Term) *logic.Term {
 }
 
 func (e *Expander) product(pairs *core.Term) *logic.Term {
-	if pairs = e.resolve(pairs); pairs.Op != core.OpSet || !e.differInFirst(e.width(pairs.Type.Member()), pairs) {
+	if pairs = e.problem.Resolve(pairs); pairs.Op != core.OpSet || !e.differInFirst(e.width(pairs.Type.Member()), pairs) {
 		return e.Builtin(logic.Multiply, e.Int, e.scalar(pairs))
 	}
 	product := e.Integer(1)
@@ -146,7 +134,7 @@ func (e *Expander) product(pairs *core.Term) *logic.Term {
 }
 
 func (e *Expander) cardinality(set *core.Term) *logic.Term {
-	switch set = e.resolve(set); set.Op {
+	switch set = e.problem.Resolve(set); set.Op {
 	case core.OpPowerset:
 		return e.Pow(e.Integer(2), e.cardinality(set.Args[0]))
 	case core.OpInterval:

@@ -109,7 +109,9 @@ func (s *Search) countMembers(total *term) {
 		rows = rows[:max(enough, 0)+1]
 		s.propose(total, min(len(rows)/3, 2), s.Implies(u.hasDifferent(rows), s.AtMost(s.Integer(int64(len(rows))), total)))
 	case 1:
-		if penalty := 2 + len(rows); len(rows) < maxMembers && s.wants(total, penalty) {
+		// Naming the members one by one cannot exhaust a large set.
+		const few = 4
+		if penalty := 2 + len(rows); (len(rows) < few || claimed.Cmp(exact.Int(maxMembers)) <= 0) && s.wants(total, penalty) {
 			another := []*term{u.condition}
 			for _, row := range rows {
 				another = append(another, s.Not(s.EqRows(u.vars, row)))
@@ -210,17 +212,16 @@ func (s *Search) enumerate(total *term) {
 
 // countLandmarks brings in the cardinalities of sets that the problem does not count itself, as the pigeonhole principle needs.
 func (s *Search) countLandmarks() {
-	const ifAlikeIsCounted, otherwise = 3, 4
-	if !s.CountsEarly && !s.agenda.wants(ifAlikeIsCounted) {
+	cost := 3
+	if s.CountsEarly {
+		cost = 0
+	} else if len(s.model.totals) == 0 || !s.agenda.wants(cost) {
 		return
 	}
 	for _, set := range s.landmarkSets() {
 		isAlike := func(t *term) bool { return slices.Equal(logic.SortsOf(t.Vars), set.Sort.Columns) }
-		cost := otherwise
-		if s.CountsEarly {
-			cost = 0
-		} else if slices.ContainsFunc(s.model.totals, isAlike) {
-			cost = ifAlikeIsCounted
+		if !s.CountsEarly && !slices.ContainsFunc(s.model.totals, isAlike) {
+			continue
 		}
 		row := s.NewVars(set.Sort.Columns)
 		if f := s.AtMost(s.Integer(0), s.Count(row, s.In(set, row...))); f != s.True && !s.known[f] {

@@ -12,6 +12,7 @@ import (
 const (
 	boundaryPenalty   = 1
 	shortRangePenalty = 1
+	goalTermPenalty   = 2
 	longRangePenalty  = 3
 	anyTermPenalty    = 3
 	anyNumberPenalty  = 5
@@ -33,6 +34,9 @@ func (m *matcher) guess(v *term, goals []*term, so match) bool {
 	g.arguments()
 	if g.goesOn(boundaryPenalty) {
 		g.boundaries()
+	}
+	if g.goesOn(goalTermPenalty) && !v.Sort.IsEnumeration() {
+		g.namedInGoal()
 	}
 	if g.goesOn(shortRangePenalty) && !g.wholeRange() && g.goesOn(anyTermPenalty) {
 		g.anyTerm()
@@ -76,6 +80,7 @@ func (g *guesser) arguments() {
 		case use.Op == logic.OpApply:
 			similar = g.model.uses[use.Symbol]
 		default:
+			g.results(use)
 			continue
 		}
 		for i, arg := range use.Args {
@@ -94,10 +99,30 @@ func (g *guesser) argumentsAt(use *term, place int, similar []*term) {
 	}
 	for _, other := range similar {
 		g.Meter.Spend(1)
-		if other.Symbol == use.Symbol && len(other.Args) == len(use.Args) && other.Args[0].Sort == use.Args[0].Sort &&
+		if other.Op == use.Op && other.Symbol == use.Symbol && len(other.Args) == len(use.Args) && other.Args[0].Sort == use.Args[0].Sort &&
 			other.Args[place].Sort == use.Args[place].Sort && other.Args[place].IsGround() &&
 			(set == unknown || !other.Args[0].IsGround() || g.valueOf(other.Args[0]) == set) {
 			g.offer(g.Match(use.Args[place], other.Args[place], g.v), other.Args[place], 0)
+		}
+	}
+}
+
+// results tries what other universals equate with the function that an equation ties to the variable.
+func (g *guesser) results(equation *term) {
+	if function, result := asResult(equation); result == g.v {
+		for _, other := range g.model.mentions {
+			if symbol, t := asResult(other); symbol == function {
+				g.offer(t, t, 0)
+			}
+		}
+	}
+}
+
+// namedInGoal tries the unknowns and witnesses of the goal.
+func (g *guesser) namedInGoal() {
+	for _, t := range g.model.terms {
+		if g.Meter.Spend(1); t.Sort == g.v.Sort && t.Is(logic.Plain) && len(t.Args) == 0 && g.entry(t).generation == 0 {
+			g.offer(t, t, goalTermPenalty)
 		}
 	}
 }

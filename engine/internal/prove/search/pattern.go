@@ -14,7 +14,7 @@ type pattern struct {
 	matrix *term
 	// uses has, for a variable, the atoms and applications that suggest values for it.
 	uses map[*term][]*term
-	// mentions are its memberships and applications that have some ground argument.
+	// mentions are its memberships and applications that have some ground argument or result.
 	mentions []*term
 	// counts is set when an instance may make new integers out of old.
 	counts bool
@@ -82,7 +82,8 @@ func (p *pattern) noteUses(t *term) {
 	if t.Op != logic.OpIn && t.Op != logic.OpApply && t.Op != logic.OpEq && t.Op != logic.OpAtMost {
 		return
 	}
-	if t.Op == logic.OpIn && slices.ContainsFunc(t.Args[1:], (*term).IsGround) || t.Op == logic.OpApply && slices.ContainsFunc(t.Args, (*term).IsGround) {
+	if _, result := asResult(t); result != nil && result.IsGround() ||
+		t.Op == logic.OpIn && slices.ContainsFunc(t.Args[1:], (*term).IsGround) || t.Op == logic.OpApply && slices.ContainsFunc(t.Args, (*term).IsGround) {
 		p.mentions = append(p.mentions, t)
 	}
 	for _, arg := range t.Args {
@@ -93,6 +94,16 @@ func (p *pattern) noteUses(t *term) {
 			}
 		}
 	}
+}
+
+// asResult reads an equation as giving the result of a function at arguments with variables, or gives nil.
+func asResult(t *term) (function *logic.Symbol, result *term) {
+	for side := 0; side < 2 && t.Op == logic.OpEq; side++ {
+		if application := t.Args[side]; application.Is(logic.Plain) && !application.IsGround() {
+			return application.Symbol, t.Args[1-side]
+		}
+	}
+	return nil, nil
 }
 
 // exposes reports whether the value of t may tell that of v.
