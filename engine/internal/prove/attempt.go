@@ -31,9 +31,11 @@ type approach struct {
 
 // An outcome is what a finished search has found.
 type outcome struct {
-	refuted   bool
-	used      []int
-	candidate core.Model
+	refuted bool
+	// isNeedless says that the search would have been that of the plain method.
+	isNeedless bool
+	used       []int
+	candidate  core.Model
 }
 
 // An attempt follows an approach in turns, each of which doubles its ticks.
@@ -52,10 +54,10 @@ func (a *attempt) limit() int64 {
 	return firstLimit << (1 + min(a.turns, maxTurns))
 }
 
-// rank puts the other methods behind the plain one.
+// rank puts the other methods, which are seldom needed, over a turn behind the plain one.
 func (a *attempt) rank() int {
 	if a.method != plain {
-		return 2*a.turns + 1
+		return 2*a.turns + 3
 	}
 	return 2 * a.turns
 }
@@ -77,6 +79,8 @@ func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {
 	switch {
 	case err == nil && a.outcome.refuted:
 		g.status, g.used = Refuted, a.outcome.used
+	case err == nil && a.outcome.isNeedless:
+		g.drop(func(b *attempt) bool { return b.problem == a.problem && b.method == a.method && b.radius <= a.radius })
 	case err == nil:
 		g.drop(func(b *attempt) bool { return a.covers(b.approach) })
 		g.reason, p.candidate = a.problem.excuse(), a.outcome.candidate
@@ -102,6 +106,9 @@ func (a approach) follow(m *meter.Meter) (found outcome) {
 				assumed = append(assumed, fact)
 			}
 		}
+	}
+	if bank.Unrolls && !bank.HasUnrolled {
+		return outcome{isNeedless: true}
 	}
 	needed, refuted := s.Refute()
 	if !refuted && !p.isAbstract && len(assumed) == len(p.Facts) {

@@ -6,14 +6,18 @@ import (
 	"github.com/forgram/forgram/engine/internal/core"
 )
 
-// A definition says what a variable stands for: a value, or else a function on a domain.
+// A definition says what a variable stands for: a value, a function on a domain, or the result of an application.
 type definition struct {
 	value, domain *core.Term
 	// length is set for a sequence.
 	length *core.Term
-	// vars are those of the value or domain.
-	vars   []*core.Term
-	source int
+	// yields is OpIsSequence or OpFunction for a function whose results are all such.
+	yields core.Op
+	// application is set instead for a variable that is the result of one.
+	application *core.Term
+	// vars are those of the value, domain or application.
+	vars    []*core.Term
+	sources []int
 	// size is that of the value once other definitions are written out.
 	size int
 }
@@ -44,10 +48,13 @@ func NewProblem(facts []Fact) *Problem {
 		if !isDomain(left) || p.isOpen(value) {
 			return false
 		}
-		d := p.definitions[left.Args[0]]
-		return d != nil && d.domain != nil && p.define(d.domain, value, source)
+		d := p.function(left.Args[0])
+		return d != nil && p.define(d.domain, value, source)
 	})
 	p.takeEquations(p.define)
+	p.takeResultTypes(core.OpIsSequence)
+	p.takeResultTypes(core.OpFunction)
+	p.nameResults()
 	return p
 }
 
@@ -66,7 +73,7 @@ func (p *Problem) define(v, value *core.Term, source int) bool {
 	if !p.isOpen(v) {
 		return false
 	}
-	d := &definition{value: value, vars: core.FreeVars(value), source: source}
+	d := &definition{value: value, vars: core.FreeVars(value), sources: []int{source}}
 	value.Walk(func(part *core.Term) bool {
 		if inner := p.definitions[part]; inner != nil && part.Type.Kind == core.SetKind {
 			d.size += inner.size
@@ -74,7 +81,7 @@ func (p *Problem) define(v, value *core.Term, source int) bool {
 		d.size++
 		return true
 	})
-	if reached, _ := p.Reach(d.vars); slices.Contains(reached, v) || d.size > maxSize && value.Op != core.OpSet {
+	if p.dependsOn(d.vars, v) || d.size > maxSize && value.Op != core.OpSet {
 		return false
 	}
 	p.definitions[v] = d
@@ -88,7 +95,7 @@ func (p *Problem) takeFunctions(op core.Op) {
 			return false
 		}
 		f := fact.Formula.Args[0]
-		d := &definition{domain: core.NewVar("dom_"+f.Name, core.SetType(f.Type.From())), source: fact.Source}
+		d := &definition{domain: core.NewVar("dom_"+f.Name, core.SetType(f.Type.From())), sources: []int{fact.Source}}
 		if op == core.OpIsSequence {
 			d.length = core.NewVar("size_"+f.Name, core.IntType)
 			d.domain = core.New(core.OpInterval, core.Int(1), d.length)
@@ -99,6 +106,61 @@ func (p *Problem) takeFunctions(op core.Op) {
 		return true
 	})
 	p.Facts = append(p.Facts, lengths...)
+}
+
+// takeResultTypes finds the functions whose results are all sequences, or all functions.
+// Each becomes a function of one more argument, about which there is then nothing to prove.
+func (p *Problem) takeResultTypes(op core.Op) {
+	p.Facts = slices.DeleteFunc(p.Facts, func(fact Fact) bool {
+		f := fact.Formula
+		if f.Op != core.OpForall || f.Args[1].Op != op || f.Args[0].Op != core.OpIn || f.Args[0].Args[0].Op != core.OpTuple {
+			return false
+		}
+		pair, d := f.Args[0].Args[0], p.function(p.Resolve(f.Args[0].Args[1]))
+		if d == nil || d.yields != core.OpTrue || pair.Args[1] != f.Args[1].Args[0] || !slices.Equal(leaves(pair), f.Vars) {
+			return false
+		}
+		d.yields, d.sources = op, append(d.sources, fact.Source)
+		return true
+	})
+}
+
+func leaves(t *core.Term) (all []*core.Term) {
+	if t.Op != core.OpTuple {
+		return []*core.Term{t}
+	}
+	for _, arg := range t.Args {
+		all = append(all, leaves(arg)...)
+	}
+	return all
+}
+
+// nameResults lets a set that is the result of an application stand for that result, whose form may say much. The fact stays.
+func (p *Problem) nameResults() {
+	for _, fact := range p.Facts {
+		f := fact.Formula
+		if f.Op != core.OpApplyTo || f.Args[2].Type.Kind != core.SetKind || !p.isOpen(f.Args[2]) {
+			continue
+		}
+		vars := core.FreeVars(f.Args[:2]...)
+		if !p.dependsOn(vars, f.Args[2]) {
+			p.definitions[f.Args[2]] = &definition{application: f, vars: vars, sources: []int{fact.Source}}
+		}
+	}
+}
+
+// dependsOn reports whether the definitions of vars lead to v, which has none.
+func (p *Problem) dependsOn(vars []*core.Term, v *core.Term) bool {
+	reached, _ := p.Reach(vars)
+	return slices.Contains(reached, v)
+}
+
+// function gives the definition of a variable that is a function on a domain, or nil.
+func (p *Problem) function(v *core.Term) *definition {
+	if d := p.definitions[v]; d != nil && d.domain != nil {
+		return d
+	}
+	return nil
 }
 
 // Reach follows definitions from vars. It lists the variables that it meets,
@@ -112,11 +174,11 @@ func (p *Problem) Reach(vars []*core.Term) (reached []*core.Term, sources []int)
 		}
 		seen[v] = true
 		d := p.definitions[v]
-		if d == nil || d.value == nil {
+		if d == nil || d.domain != nil {
 			reached = append(reached, v)
 		}
 		if d != nil {
-			pending, sources = append(pending, d.vars...), append(sources, d.source)
+			pending, sources = append(pending, d.vars...), append(sources, d.sources...)
 		}
 	}
 	return reached, sources

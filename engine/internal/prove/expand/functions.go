@@ -9,14 +9,44 @@ import (
 
 // application applies the symbols that stand for a variable known to be a function.
 func (e *Expander) application(f *core.Term, key row) row {
+	yields, result := e.problem.function(f).yields, f.Type.To()
 	if e.functions[f] == nil {
-		e.unknowns = append(e.unknowns, f)
-		for _, column := range e.Columns(f.Type.To()) {
-			e.functions[f] = append(e.functions[f], e.NewSymbol(f.Name, column))
-		}
+		e.unknowns, e.functions[f] = append(e.unknowns, f), e.symbolsOf(f, yields)
 	}
-	value := make(row, len(e.functions[f]))
-	for i, symbol := range e.functions[f] {
+	symbols := e.functions[f]
+	if yields == core.OpTrue {
+		return e.applyAll(symbols, key)
+	}
+	index, item, extent := e.fresh(result.From()), e.fresh(result.To()), e.Apply(symbols[0], key...)
+	var defined *logic.Term
+	if yields == core.OpIsSequence {
+		defined = e.Between(e.Integer(1), index[0], extent)
+	} else {
+		defined = e.In(extent, index...)
+	}
+	return row{e.Lambda(slices.Concat(index, item), e.And(defined, e.EqRows(item, e.applyAll(symbols[1:], slices.Concat(key, index)))))}
+}
+
+// symbolsOf makes a symbol for each column of a function's result. Where
+// results are functions themselves, it makes one for their length or domain, and one for each column of their own results.
+func (e *Expander) symbolsOf(f *core.Term, yields core.Op) (symbols []*logic.Symbol) {
+	result := f.Type.To()
+	switch yields {
+	case core.OpIsSequence:
+		length := e.NewSymbol("size_"+f.Name, e.Int)
+		length.Role, symbols, result = logic.Length, append(symbols, length), result.To()
+	case core.OpFunction:
+		symbols, result = append(symbols, e.NewSymbol("dom_"+f.Name, e.SortOf(core.SetType(result.From())))), result.To()
+	}
+	for _, column := range e.Columns(result) {
+		symbols = append(symbols, e.NewSymbol(f.Name, column))
+	}
+	return symbols
+}
+
+func (e *Expander) applyAll(symbols []*logic.Symbol, key row) row {
+	value := make(row, len(symbols))
+	for i, symbol := range symbols {
 		value[i] = e.Apply(symbol, key...)
 	}
 	return value

@@ -14,7 +14,7 @@ func (e *Expander) member(set *core.Term, x row) *logic.Term {
 	args := set.Args
 	switch set.Op {
 	case core.OpVar:
-		if d := e.problem.definitions[set]; d != nil {
+		if d := e.problem.function(set); d != nil {
 			key, value := e.split(set, x)
 			return e.And(e.member(d.domain, key), e.EqRows(value, e.application(set, key)))
 		}
@@ -89,7 +89,7 @@ func (e *Expander) related(relation *core.Term, x, y row) *logic.Term {
 func (e *Expander) inDomain(relation *core.Term, key row) *logic.Term {
 	switch relation = e.problem.Resolve(relation); relation.Op {
 	case core.OpVar:
-		if d := e.problem.definitions[relation]; d != nil {
+		if d := e.problem.function(relation); d != nil {
 			return e.member(d.domain, key)
 		}
 	case core.OpSet:

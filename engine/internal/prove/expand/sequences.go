@@ -17,7 +17,7 @@ func (e *Expander) length(s stretch) *logic.Term { return e.Offset(e.Sub(s.high,
 func (e *Expander) stretchOf(relation *core.Term) stretch {
 	relation = e.problem.Resolve(relation)
 	if e.isOpaque(relation) {
-		return stretch{e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)), e.Integer(1), e.count(relation)}
+		return stretch{e.Sequence(e.scalar(relation)), e.Integer(1), e.count(relation)}
 	}
 	args := relation.Args
 	switch relation.Op {
@@ -165,7 +165,7 @@ func (e *Expander) isSequence(relation *core.Term) *logic.Term {
 	if plainly == e.True {
 		return plainly
 	}
-	return e.Or(plainly, e.Builtin(logic.Sequence, e.Prop, e.scalar(relation)))
+	return e.Or(plainly, e.Sequence(e.scalar(relation)))
 }
 
 func (e *Expander) startsAtOne(s stretch) *logic.Term {
@@ -181,7 +181,7 @@ func (e *Expander) noteStretch(relation *core.Term, set *logic.Term) {
 	e.notes[set] = e.True
 	if s := e.stretchOf(relation); s.when != e.False {
 		size := e.Builtin(logic.Size, e.Int, set)
-		e.notes[set] = e.And(e.Implies(e.startsAtOne(s), e.Builtin(logic.Sequence, e.Prop, set)), e.Implies(s.when, e.Eq(size, e.length(s))))
+		e.notes[set] = e.And(e.Implies(e.startsAtOne(s), e.Sequence(set)), e.Implies(s.when, e.Eq(size, e.length(s))))
 		if count := e.Count(set.Vars, set.Args[0]); count.Op == logic.OpTotal {
 			e.notes[count] = e.Implies(s.when, e.Eq(count, e.length(s)))
 		}

@@ -42,6 +42,9 @@ func (e *Expander) freeVariable(v *core.Term) row {
 	case d == nil:
 		e.unknowns = append(e.unknowns, v)
 		return e.NewConstants(v.Name, e.Columns(v.Type))
+	case d.application != nil:
+		result, _ := e.lookup(d.application.Args[0], e.Row(d.application.Args[1]))
+		return result
 	case d.value == nil:
 		return row{e.comprehension(v)}
 	default:
@@ -51,7 +54,7 @@ func (e *Expander) freeVariable(v *core.Term) row {
 
 // isOpaque holds of a resolved set that has no form to expand.
 func (e *Expander) isOpaque(set *core.Term) bool {
-	return set.Op == core.OpComponent || set.Op == core.OpVar && e.problem.definitions[set] == nil
+	return set.Op == core.OpComponent || set.Op == core.OpVar && e.problem.function(set) == nil
 }
 
 // scalar translates a value that is not a tuple.

@@ -15,6 +15,8 @@ type Bank struct {
 	True, False *Term
 	// Unrolls says to replace quantifiers over small finite ranges by their instances.
 	Unrolls bool
+	// HasUnrolled says that this has made a difference.
+	HasUnrolled bool
 
 	// table is open-addressed, and at most half full.
 	table       []*Term
@@ -166,6 +168,8 @@ func (b *Bank) Apply(symbol *Symbol, args ...*Term) *Term {
 		return b.Div(args[0], args[1])
 	case Remainder:
 		return b.Mod(args[0], args[1])
+	case Sequence:
+		return b.Sequence(args[0])
 	case Power:
 		return b.Pow(args[0], args[1])
 	}

@@ -52,6 +52,7 @@ func (b *Bank) exists(vars []*Term, body *Term, allowance int) *Term {
 		return b.exists(vars, projected, allowance)
 	}
 	if cases := b.cases(vars, body, allowance); cases != nil {
+		b.HasUnrolled = b.HasUnrolled || b.Unrolls && len(cases)*int(body.Size) > caseAllowance
 		return b.existsInAny(vars, cases, allowance/len(cases))
 	}
 	if i, shifted := b.shift(vars, body); shifted != nil {
@@ -192,6 +193,7 @@ func (b *Bank) cases(vars []*Term, body *Term, allowance int) []*Term {
 				for k := range values {
 					values[k] = b.Substitute(body, vars[i:i+1], values[k:k+1])
 				}
+				b.HasUnrolled = true
 				return values
 			}
 		}

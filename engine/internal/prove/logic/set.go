@@ -55,6 +55,9 @@ func (b *Bank) Total(vars []*Term, condition, weight *Term) *Term {
 		v, values := vars[i:i+1], []*Term{shifted}
 		return b.Total(vars, b.Substitute(condition, v, values), b.Substitute(weight, v, values))
 	}
+	if length := b.lengthOf(vars, condition); length != nil && length.Is(Length) && weight.IsNumeral() {
+		return length
+	}
 	return b.bind(OpTotal, b.Int, vars, condition, weight)
 }
 
@@ -105,6 +108,37 @@ func (b *Bank) Chosen(set *Term, key []*Term) []*Term {
 		rest = append(rest, b.apply(b.Symbol(Symbol{Role: Choice, Result: set.Sort.Columns[i], Index: i, Name: set.Sort.String()}), args...))
 	}
 	return rest
+}
+
+// lengthOf gives n if the condition says just that the one variable is in 1..n, and otherwise nil.
+func (b *Bank) lengthOf(vars []*Term, condition *Term) *Term {
+	if conjuncts := condition.Conjuncts(); len(vars) == 1 && vars[0].Sort == b.Int && len(conjuncts) == 2 {
+		if lows, highs, _ := b.Bounds(conjuncts, vars[0]); len(lows) == 1 && len(highs) == 1 && lows[0] == b.Integer(1) {
+			return highs[0]
+		}
+	}
+	return nil
+}
+
+// Sequence says that a set is a function on 1 up to its size.
+func (b *Bank) Sequence(set *Term) *Term {
+	switch set.Op {
+	case OpIf:
+		return b.If(set.Args[0], b.Sequence(set.Args[1]), b.Sequence(set.Args[2]))
+	case OpLambda:
+		index, item, condition := set.Vars[:1], set.Vars[1:], set.Args[0]
+		for len(item) > 0 {
+			i, value := b.definition(item, condition.Conjuncts())
+			if value == nil {
+				break
+			}
+			condition, item = b.Substitute(condition, item[i:i+1], []*Term{value}), Without(item, i)
+		}
+		if condition == b.False || len(item) == 0 && b.lengthOf(index, condition) != nil {
+			return b.True
+		}
+	}
+	return b.Builtin(Sequence, b.Prop, set)
 }
 
 // IsSequence spells out that a set is a function on 1 up to its size.

@@ -37,6 +37,7 @@ const (
 	Choice                  // column Index of some row of the set a that starts with the other arguments, if there is one
 	Size                    // the cardinality of the set a, as a function to which congruence applies
 	Sequence                // the set a is a function on 1 up to its size
+	Length                  // no fixed meaning, except that it is not negative
 	Prefix                  // the sum of some series up to the integer a
 	Call                    // the recursive Predicate
 )

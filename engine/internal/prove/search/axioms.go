@@ -54,6 +54,8 @@ func (s *Search) meaningOfSymbol(t *term) *term {
 		return s.meaningOfQuotient(t)
 	case logic.Remainder:
 		return s.Link(t, s.Sub(t.Args[0], s.Mul(t.Args[1], s.Div(t.Args[0], t.Args[1]))))
+	case logic.Length:
+		return s.AtMost(s.Integer(0), t)
 	case logic.Multiply:
 		return s.signOfProduct(t)
 	case logic.Power:

@@ -13,9 +13,12 @@ const (
 	boundaryPenalty   = 1
 	shortRangePenalty = 1
 	goalTermPenalty   = 2
-	longRangePenalty  = 3
-	anyTermPenalty    = 3
-	anyNumberPenalty  = 5
+	// coincidencePenalty is for an instance that the model breaks only if a new term happens to equal another.
+	coincidencePenalty = 2
+	setPenalty         = 2
+	longRangePenalty   = 3
+	anyTermPenalty     = 3
+	anyNumberPenalty   = 5
 )
 
 // A guesser tries values for a variable that no membership or equation binds, each value once.
@@ -37,6 +40,9 @@ func (m *matcher) guess(v *term, goals []*term, so match) bool {
 	}
 	if g.goesOn(goalTermPenalty) && !v.Sort.IsEnumeration() {
 		g.namedInGoal()
+	}
+	if g.goesOn(setPenalty) && isSet(v) && !g.onlySure {
+		g.extremeSets()
 	}
 	if g.goesOn(shortRangePenalty) && !g.wholeRange() && g.goesOn(anyTermPenalty) {
 		g.anyTerm()
@@ -156,6 +162,23 @@ func (s *Search) edgesOf(comparison, v *term) []*term {
 	}
 	s.edges[[2]*term{comparison, v}] = edges
 	return edges
+}
+
+// extremeSets tries the largest set that a goal allows, and each set of just one row that a goal asks for.
+func (g *guesser) extremeSets() {
+	isClosed := func(row []*term) bool { return !slices.ContainsFunc(row, func(t *term) bool { return !g.isClosed(t) }) }
+	for _, goal := range g.goals {
+		var set *term
+		if row, allowed := g.Superset(goal, g.v); allowed != nil {
+			set = g.Lambda(row, allowed)
+		} else if goal.Op == logic.OpIn && goal.Args[0] == g.v && isClosed(goal.Args[1:]) {
+			row = g.NewVars(g.v.Sort.Columns)
+			set = g.Lambda(row, g.EqRows(row, goal.Args[1:]))
+		}
+		if set != nil && g.isClosed(set) {
+			g.offer(set, goal, setPenalty)
+		}
+	}
 }
 
 // wholeRange tries every value of a finite range, and reports whether there is one.

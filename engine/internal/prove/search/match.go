@@ -63,7 +63,9 @@ func (m *matcher) solve(goals []*term, so match) bool {
 			} else if t := m.truth(conjunct); t == no || t == unsure && m.onlySure {
 				return true
 			} else if t == unsure {
-				so.extends = true
+				if so.extends = true; conjunct.Op == logic.OpEq {
+					so.penalty = max(so.penalty, coincidencePenalty)
+				}
 			}
 		}
 	}

@@ -112,7 +112,7 @@ func (s *Search) solve() sat.Result {
 // addLemmas asks every technique for lemmas, and adds the cheapest. It is false when there are none.
 func (s *Search) addLemmas() bool {
 	// Whatever is cheap enough is admitted too, more as rounds pass, so that no endless supply starves the rest.
-	const roundsPerCost = 16
+	const roundsPerCost = 32
 	s.agenda = agenda{floor: s.round / roundsPerCost, ceiling: math.MaxInt, lemmas: s.agenda.lemmas[:0]}
 	s.decomposeTotals()
 	s.unfoldApplications()
