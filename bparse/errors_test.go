@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -71,6 +72,23 @@ func TestKindsAndColumns(t *testing.T) {
 		_, err := Parse(source.NewFile("M.mch", test.text))
 		if got := onlyError(t, err); got.Kind != test.kind || got.Pos.String() != test.place {
 			t.Errorf("%q: got a %s error, %v", test.text, got.Kind, got)
+		}
+	}
+}
+
+func TestOneMissingTokenGivesOneError(t *testing.T) {
+	paths, _ := filepath.Glob("../corpus/*.mch")
+	for _, path := range paths {
+		file, err := source.Read(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := &scanner{text: file.Text}
+		for token, _ := s.Next(); !token.EOF(); token, _ = s.Next() {
+			_, err := parseWith(source.NewFile(path, file.Text[:token.Pos.Offset]+" "+file.Text[endOf(&token):]), parseMachine)
+			if list, _ := errors.AsType[source.Errors](err); len(list) > 1 {
+				t.Errorf("without the %s at %s:\n%v", token.Value, source.Pos{File: file, Offset: token.Pos.Offset}, err)
+			}
 		}
 	}
 }

@@ -2,6 +2,7 @@ package bparse
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -55,10 +56,10 @@ func remainder(file *source.File, tokens []lexer.Token, offset int) []lexer.Toke
 	return nil
 }
 
-// belongsToLoop tells the INVARIANT of a WHILE from the clause, by a DO before it with no clause between.
+// belongsToLoop tells the INVARIANT of a WHILE from the clause, by the words of a loop before it in the same clause.
 func (s *scene) belongsToLoop() bool {
 	for step := -1; s.index+step > 0 && roles()[s.word(step)] != clauseWord; step-- {
-		if s.word(step) == "DO" || s.word(step) == "VARIANT" || s.token(step).Value == "do" {
+		if word := strings.ToUpper(s.token(step).Value); word == "WHILE" || word == "DO" || word == "VARIANT" {
 			return true
 		}
 	}
