@@ -160,7 +160,7 @@ func (a *animator) obeyAll(name string, interactive bool, next func() (string, e
 		case errors.Is(err, io.EOF), errors.Is(err, errQuit):
 			return nil
 		case interactive && isBadInput:
-			reporterOf(a.c).report(err)
+			reporterOf(a.c).warn(diagnosticsOf(err))
 		case err != nil:
 			return err
 		}

@@ -37,7 +37,7 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"dec_p_type(p(int)).\np(X) :- X = {}.":                          "2:13: {} has type set(_), but =/2 needs int here",
 		"dec_p_type(p(part)).\np(X) :- X = bolt.":                       "write part:bolt",
-		"length(X) :- X = 1.\np :- lenght(1).":                          "2:6: lenght/1 is not defined; did you mean length/1?",
+		"length(X) :- X = 1.\np :- lengh(1).":                           "2:6: lengh/1 is not defined; did you mean length/1?",
 		"def_type(a,set(a)).":                                           "defined in terms of itself",
 		"def_type(a,enum([x,y])).\ndef_type(b,enum([y,z])).":            "2:18: the constructor y already belongs to",
 		"def_type(a,enum([x])).":                                        "two or more constructors",
