@@ -59,6 +59,8 @@ func whyRefused(move engine.Move) string {
 	switch {
 	case move.Step.Operation == "":
 		return "Refused: no operation can take this step"
+	case move.Step.Operation == "INITIALISATION":
+		return "Refused: there is no such initial state within these bounds"
 	case move.Guard != engine.Source{}:
 		return "Refused: a guard of " + move.Step.String() + " is false"
 	}
