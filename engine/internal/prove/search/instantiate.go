@@ -1,6 +1,9 @@
 package search
 
-import "github.com/forgram/forgram/engine/internal/prove/exact"
+import (
+	"github.com/forgram/forgram/engine/internal/prove/exact"
+	"github.com/forgram/forgram/engine/internal/prove/logic"
+)
 
 // instantiate offers the instances of universals that the model may break.
 // One whose conclusion has a witness already is left out, which keeps most chains of witnesses from starting.
@@ -17,6 +20,11 @@ func (s *Search) instantiate() {
 func (s *Search) offerInstances(universal *term) {
 	const perRound = 100
 	p := s.patternOf(universal)
+	for _, paths := range p.paths {
+		if !s.matters(paths) {
+			s.propose(universal, 0, s.Link(paths, s.Apply(s.Symbol(logic.Symbol{Name: "paths", Index: int(paths.ID), Result: paths.Sort}))))
+		}
+	}
 	var made map[uint64]bool
 	offered := 0
 	m := matcher{Search: s, pattern: p, bindsAll: true}

@@ -16,6 +16,8 @@ type pattern struct {
 	uses map[*term][]*term
 	// mentions are its memberships and applications that have some ground argument or result.
 	mentions []*term
+	// paths are its ground closures and iterations, which have members only once the model has them.
+	paths []*term
 	// counts is set when an instance may make new integers out of old.
 	counts bool
 	// instances are the rows at which a universal has been instantiated.
@@ -40,6 +42,8 @@ func (s *Search) patternOf(t *term) *pattern {
 		s.Meter.Spend(10)
 		if !part.IsGround() {
 			p.noteUses(part)
+		} else if part.Is(logic.Closure) || part.Is(logic.Iterate) {
+			p.paths = append(p.paths, part)
 		}
 		return !part.IsGround()
 	})
