@@ -2,6 +2,7 @@ package translate_test
 
 import (
 	_ "embed"
+	"strings"
 	"testing"
 )
 
@@ -50,6 +51,26 @@ func TestUndefinedExpressionsFailTheirObligation(t *testing.T) {
 		t.Run(undefined, func(t *testing.T) {
 			expectFailures(t, constants+"OPERATIONS op = CHOICE skip OR SELECT "+undefined+" THEN skip END END END", "well-definedness")
 		})
+	}
+}
+
+func TestWhatTheTypingShowsRaisesNoObligation(t *testing.T) {
+	machine := func(guard string) string {
+		return `MACHINE M SETS COLOUR = {red, green, blue} VARIABLES grid, list, pick, cell, row
+INVARIANT row <: 1..3 & grid : (1..3) * {red, green} --> NATURAL1 & list : seq1(row) & pick : row --> row & cell : struct(at: row)
+OPERATIONS op(ii) = PRE ii : row & ` + guard + ` THEN skip END
+INITIALISATION row, grid, list, pick, cell := {1}, (1..3) * {red, green} * {1}, [1], {1|->1}, rec(at: 1) END`
+	}
+	for _, plain := range []string{
+		"grid(2,red) = 1", "6 / grid(ii,green) = 2", "pick(pick(ii)) = 1", "pick(first(list)) = 1", "pick(cell'at) = 1",
+		"!i.(i : 1..size(list) => list(i) = 1)",
+	} {
+		expectParts(t, forgram(t, machine(plain)), "!op_wd")
+	}
+	for _, doubtful := range []string{"grid(4,red) = 1", "grid(ii,blue) = 1", "6 / (grid(ii,red) - 1) = 2", "pick(1) = 1", "list(ii) = 1"} {
+		if failed, _ := verdicts(t, forgram(t, machine(doubtful))); !strings.Contains(failed, "well-definedness") {
+			t.Errorf("%s passes for well defined", doubtful)
+		}
 	}
 }
 

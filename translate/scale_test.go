@@ -59,7 +59,7 @@ func TestTheForgramGrowsLinearly(t *testing.T) {
 			return counters(n, "SELECT "+each(n, " & ", "ff(x#) > 0")+" THEN skip END")
 		},
 	} {
-		small, large := forgram(t, machine(50)), forgram(t, machine(500))
+		small, large := forgram(t, machine(40)), forgram(t, machine(400))
 		if len(large) > 16*len(small) {
 			t.Errorf("%s: ten times the machine gives %d bytes after %d", name, len(large), len(small))
 		}
