@@ -100,7 +100,8 @@ func run(ctx context.Context, m *model.Machine, options Options, write func(*mod
 
 // allowance is the budget for a machine, which grows with the files that it comes from.
 func allowance(m *model.Machine) int {
-	const base, perByte = 40_000_000, 200
+	// An ordinary machine takes about ten steps a byte.
+	const base, perByte = 16_000_000, 100
 	files := map[*source.File]bool{m.Pos.File: true}
 	for _, symbol := range slices.Concat(m.Constants, m.Variables) {
 		files[symbol.Pos.File] = true
