@@ -59,6 +59,8 @@ func faultPhrase(kind string) string {
 		return "an initial state breaks the invariant"
 	case "well-definedness":
 		return "an expression is undefined"
+	case "negation":
+		return "the n_ clause is not the negation"
 	case "precondition":
 		return "a precondition is false"
 	}

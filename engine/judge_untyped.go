@@ -44,13 +44,8 @@ func (j untypedJudge) decide(ctx context.Context, c *conditions.Condition, verdi
 	if c.Action != nil && c.Action != j.outline.Initial {
 		verdict.Operation = c.Action.Name
 	}
-	goal := c.Goal(j.outline)
-	if goal == nil {
-		verdict.Reason = "an n_ clause cannot be checked in a machine that has no typing"
-		return
-	}
 	var solution *Answer
-	err := j.forgram.solve(ctx, j.withoutNegatives(machine.Conjoin(goal...)), QueryOptions{Ground: true}, func(answer Answer) bool {
+	err := j.forgram.solve(ctx, j.withoutNegatives(machine.Conjoin(c.Goal(j.outline)...)), QueryOptions{Ground: true}, func(answer Answer) bool {
 		solution = &answer
 		return false
 	})

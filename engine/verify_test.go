@@ -120,10 +120,19 @@ func TestAnEndedContextGivesNoVerdict(t *testing.T) {
 func TestAMachineWithoutATypingIsVerifiedByQueries(t *testing.T) {
 	const slot = `variables([Slot]). initial(start). start(Slot) :- Slot = empty.
 invariant(legal). legal(Slot) :- Slot in {empty,1,2}. n_legal(Slot) :- Slot = 99.
+invariant(few). few(Slot) :- Slot neq 99. n_few(Slot) :- Slot = 99.
 operation(put). put(Slot,N,Slot_) :- Slot = empty & N in {2,3} & Slot_ = N.
 operation(clear). clear(Slot,Slot_) :- Slot neq empty & Slot_ = empty.`
-	for name, c := range verified(t, slot, VerifyOptions{}) {
+	conditions := verified(t, slot, VerifyOptions{})
+	if len(conditions) != 12 {
+		t.Fatal(conditions)
+	}
+	for name, c := range conditions {
 		switch e := c.Counterexample; {
+		case name == "n_legal_negates_legal":
+			if c.Status != StatusFailed {
+				t.Errorf("%+v", c)
+			}
 		case name != "put_pi_legal" && c.Status != StatusOK:
 			t.Errorf("%+v", c)
 		case name == "put_pi_legal" && (e == nil || fmt.Sprint(e.Before, e.Inputs, e.After) != "[{Slot empty}] [{N 3}] [{Slot 3}]"):

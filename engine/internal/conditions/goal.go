@@ -7,8 +7,8 @@ import (
 	"github.com/forgram/forgram/engine/slog"
 )
 
-// Goal gives the conjuncts of the condition as a {log} goal. It gives nil for
-// the check of an n_ clause, which {log} cannot state because it trusts them.
+// Goal gives the conjuncts of the condition as a {log} goal. The check of an n_ clause means
+// nothing to a solver that trusts such clauses, as {log} does.
 func (c *Condition) Goal(o *machine.Outline) []*slog.Term {
 	var goal []*slog.Term
 	for _, part := range c.assumed {
@@ -39,7 +39,9 @@ func (c *Condition) Goal(o *machine.Outline) []*slog.Term {
 	case obligationMet:
 		return append(goal, c.Subject.Head)
 	}
-	return nil
+	positive, negative := c.Subject.Head, slog.Call("n_"+c.Subject.Name, c.Subject.Head.Args...)
+	both, neither := machine.Conjoin(positive, negative), machine.Conjoin(slog.Call("neg", positive), slog.Call("neg", negative))
+	return append(goal, slog.Call("or", both, neither))
 }
 
 // differs gives the conjunct that one of the variables changes, or none when there are none.

@@ -18,8 +18,11 @@ func (l *lister) negations() {
 		}
 		clause := predicate.Clauses[0]
 		negative := negativeOf(l.Outline, clause)
-		if negative == nil || predicate.Recursive || negative.Recursive || predicate.Fault != nil || negative.Fault != nil ||
-			plainlyNegates(l.Program, negative, predicate) {
+		if negative == nil || predicate.Recursive || negative.Recursive {
+			continue
+		}
+		i := slices.IndexFunc(l.everything, func(p *machine.Part) bool { return p.Clause == clause })
+		if typed := predicate.Fault == nil && negative.Fault == nil; !typed && i < 0 || typed && plainlyNegates(l.Program, negative, predicate) {
 			continue
 		}
 		c := &Condition{
@@ -27,7 +30,7 @@ func (l *lister) negations() {
 			Subject: l.Auxiliary(clause), form: negationTrue,
 		}
 		// Earlier invariants may be assumed: the first one that breaks is still caught.
-		if i := slices.IndexFunc(l.everything, func(p *machine.Part) bool { return p.Clause == clause }); i >= 0 {
+		if i >= 0 {
 			c.Subject, c.assumed = l.everything[i], l.everything[:i]
 		}
 		l.add(c)

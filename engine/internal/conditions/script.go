@@ -31,8 +31,7 @@ func Script(o *machine.Outline, list []*Condition, file string) string {
 	writeNegations(&text, o)
 	var checks []*slog.Term
 	for _, c := range list {
-		goal := c.Goal(o)
-		if goal == nil {
+		if c.form == negationTrue {
 			continue
 		}
 		head, check := slog.Call(c.Name), "check_unsat_vc"
@@ -42,7 +41,7 @@ func Script(o *machine.Outline, list []*Condition, file string) string {
 		if c.WantsModel() {
 			check = "check_sat_vc"
 		}
-		writeRule(&text, head, goal)
+		writeRule(&text, head, c.Goal(o))
 		checks = append(checks, slog.Call(check, head))
 	}
 	text.WriteString(runner + "\n")
