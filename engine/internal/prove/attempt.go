@@ -98,14 +98,9 @@ func (a approach) follow(m *meter.Meter) (found outcome) {
 	bank.Unrolls = a.method == unrolling
 	s := search.New(expand.New(bank, p.Problem))
 	s.CountsEarly = a.method == counting
-	var assumed []expand.Fact
-	for d := inGoal; d <= a.radius; d++ {
-		for i, fact := range p.Facts {
-			if p.distances[i] == d {
-				s.Assume(s.Formula(fact.Formula), d == inGoal)
-				assumed = append(assumed, fact)
-			}
-		}
+	assumed := p.factsWithin(a.radius)
+	for _, fact := range assumed {
+		s.Assume(s.Formula(fact.Formula), fact.Source == expand.FromGoal)
 	}
 	if bank.Unrolls && !bank.HasUnrolled {
 		return outcome{isNeedless: true}

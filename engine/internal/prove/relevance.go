@@ -118,11 +118,21 @@ func isTable(fact expand.Fact) bool {
 
 // attempts lists the ways to try a subgoal, the cheapest first.
 func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
-	if general := slices.DeleteFunc(slices.Clone(p.background), isTable); len(general) < len(p.background) {
+	var general, tables []expand.Fact
+	for _, fact := range p.background {
+		if isTable(fact) {
+			tables = append(tables, fact)
+		} else {
+			general = append(general, fact)
+		}
+	}
+	if len(tables) > 0 {
 		abstract := p.newProblem(goal, general)
 		abstract.isAbstract = true
 		for _, radius := range abstract.radii() {
-			attempts = append(attempts, &attempt{approach: approach{abstract, radius, plain}})
+			if abstract.mentions(radius, tables) {
+				attempts = append(attempts, &attempt{approach: approach{abstract, radius, plain}})
+			}
 		}
 	}
 	whole := p.newProblem(goal, p.background)
@@ -134,6 +144,27 @@ func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
 		attempts = append(attempts, &attempt{approach: approach{whole, radius, unrolling}})
 	}
 	return attempts
+}
+
+// mentions reports whether some fact within radius shares a variable with one of others.
+func (p *problem) mentions(radius distance, others []expand.Fact) bool {
+	ofFacts := p.variablesOf(p.factsWithin(radius))
+	return slices.ContainsFunc(others, func(other expand.Fact) bool {
+		reached, _ := p.Reach(other.Vars)
+		return slices.ContainsFunc(reached, func(v *core.Term) bool { return ofFacts[v] })
+	})
+}
+
+// factsWithin lists the nearest first.
+func (p *problem) factsWithin(radius distance) (facts []expand.Fact) {
+	for d := inGoal; d <= radius; d++ {
+		for i, fact := range p.Facts {
+			if p.distances[i] == d {
+				facts = append(facts, fact)
+			}
+		}
+	}
+	return facts
 }
 
 // radii lists the distances up to which hypotheses are taken. One is passed over if the next adds little.
@@ -156,12 +187,12 @@ func (p *problem) radii() []distance {
 
 // suggestsCounting reports whether some fact within radius says that a function is one to one or onto.
 func (p *problem) suggestsCounting(radius distance) bool {
-	for i, fact := range p.Facts {
+	for _, fact := range p.factsWithin(radius) {
 		f := fact.Formula
 		has := func(op core.Op) bool {
 			return slices.ContainsFunc(f.Args, func(t *core.Term) bool { return p.Resolve(t).Op == op })
 		}
-		if p.distances[i] <= radius && (f.Op == core.OpFunction && has(core.OpInverse) || f.Op == core.OpEq && has(core.OpRan)) {
+		if f.Op == core.OpFunction && has(core.OpInverse) || f.Op == core.OpEq && has(core.OpRan) {
 			return true
 		}
 	}

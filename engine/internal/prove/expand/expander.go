@@ -53,7 +53,7 @@ func (e *Expander) Formula(f *core.Term) *logic.Term {
 		return e.Exists(e.under(f.Vars, func() *logic.Term { return e.Formula(f.Args[0]) }))
 	case core.OpEq:
 		e.noteCompared(f)
-		return e.EqRows(e.Row(f.Args[0]), e.Row(f.Args[1]))
+		return e.equal(f.Args[0], f.Args[1])
 	case core.OpLess:
 		return e.Less(e.scalar(f.Args[0]), e.scalar(f.Args[1]))
 	case core.OpAtMost:
@@ -62,7 +62,7 @@ func (e *Expander) Formula(f *core.Term) *logic.Term {
 		return e.member(f.Args[1], e.Row(f.Args[0]))
 	case core.OpSubset:
 		e.noteCompared(f)
-		return e.allMembers(f.Args[0], func(x row) *logic.Term { return e.member(f.Args[1], x) })
+		return e.subset(f.Args[0], f.Args[1])
 	case core.OpFunction:
 		return e.isFunction(f.Args[0])
 	case core.OpApplyTo:

@@ -152,10 +152,25 @@ func (e *Expander) amongNumerals(x *logic.Term, numerals []*logic.Term) (cases [
 	return cases
 }
 
-func (e *Expander) allMembers(set *core.Term, claim func(row) *logic.Term) *logic.Term {
-	if set = e.problem.Resolve(set); set.Op == core.OpSet {
-		return e.And(each(set.Args, func(member *core.Term) *logic.Term { return claim(e.listed(member)) })...)
+func (e *Expander) subset(part, whole *core.Term) *logic.Term {
+	if part = e.problem.Resolve(part); part.Op == core.OpSet && !e.isWholeType(part) {
+		return e.And(each(part.Args, func(member *core.Term) *logic.Term { return e.member(whole, e.listed(member)) })...)
 	}
-	x := e.fresh(set.Type.Member())
-	return e.Forall(x, e.Implies(e.member(set, x), claim(x)))
+	x := e.fresh(part.Type.Member())
+	return e.Forall(x, e.Implies(e.member(part, x), e.member(whole, x)))
+}
+
+func (e *Expander) isWholeType(literal *core.Term) bool {
+	return len(literal.Args) > 0 && e.listsAll(literal, e.listed(literal.Args[0]))
+}
+
+// equal compares two sets by their members at once, unless one is a value of its own that congruence may need.
+func (e *Expander) equal(a, b *core.Term) *logic.Term {
+	a, b = e.problem.Resolve(a), e.problem.Resolve(b)
+	if a.Type.Kind != core.SetKind || e.isOpaque(a) || e.isOpaque(b) {
+		return e.EqRows(e.Row(a), e.Row(b))
+	}
+	x := e.fresh(a.Type.Member())
+	inA, inB := e.member(a, x), e.member(b, x)
+	return e.And(e.Forall(x, e.Implies(inA, inB)), e.Forall(x, e.Implies(inB, inA)))
 }

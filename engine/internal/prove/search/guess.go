@@ -77,48 +77,59 @@ func (g *guesser) offer(t, source *term, penalty int) {
 // arguments tries what the model has in the places where the pattern has the variable, and then what other universals have there.
 func (g *guesser) arguments() {
 	for _, use := range g.uses[g.v] {
-		var similar []*term
-		switch {
-		case use.Op == logic.OpIn:
-			similar = g.model.memberships
-		case use.Op == logic.OpApply && use.Sort == g.Prop:
-			similar = g.model.calls
-		case use.Op == logic.OpApply:
-			similar = g.model.uses[use.Symbol]
-		default:
+		if use.Op != logic.OpIn && use.Op != logic.OpApply {
 			g.results(use)
 			continue
 		}
 		for i, arg := range use.Args {
 			if g.determines(arg) == g.v {
-				g.argumentsAt(use, i, similar)
-				g.argumentsAt(use, i, g.model.mentions)
+				g.argumentsAt(use, i, arg, g.model.similarTo(use))
+				g.argumentsAt(use, i, arg, g.model.mentions)
 			}
 		}
 	}
 }
 
-func (g *guesser) argumentsAt(use *term, place int, similar []*term) {
+func (m *model) similarTo(use *term) []*term {
+	switch {
+	case use.Op == logic.OpIn:
+		return m.memberships
+	case use.Sort.Kind == core.PropKind:
+		return m.calls
+	}
+	return m.uses[use.Symbol]
+}
+
+// argumentsAt tries to make form equal to what each term that is like use has at that place.
+func (g *guesser) argumentsAt(use *term, place int, form *term, terms []*term) {
 	set := unknown
-	if use.Op == logic.OpIn && len(similar) > 0 && g.isClosed(use.Args[0]) {
+	if use.Op == logic.OpIn && len(terms) > 0 && g.isClosed(use.Args[0]) {
 		set = g.valueOf(use.Args[0])
 	}
-	for _, other := range similar {
+	for _, other := range terms {
 		g.Meter.Spend(1)
 		if other.Op == use.Op && other.Symbol == use.Symbol && len(other.Args) == len(use.Args) && other.Args[0].Sort == use.Args[0].Sort &&
-			other.Args[place].Sort == use.Args[place].Sort && other.Args[place].IsGround() &&
+			other.Args[place].Sort == form.Sort && other.Args[place].IsGround() &&
 			(set == unknown || !other.Args[0].IsGround() || g.valueOf(other.Args[0]) == set) {
-			g.offer(g.Match(use.Args[place], other.Args[place], g.v), other.Args[place], 0)
+			g.offer(g.Match(form, other.Args[place], g.v), other.Args[place], 0)
 		}
 	}
 }
 
-// results tries what other universals equate with the function that an equation ties to the variable.
+// results serves an equation that ties the variable to the result of a function. It tries what
+// other universals equate with such a result, and what the model has where they pass one on.
 func (g *guesser) results(equation *term) {
-	if function, result := asResult(equation); result == g.v {
-		for _, other := range g.model.mentions {
-			if symbol, t := asResult(other); symbol == function {
-				g.offer(t, t, 0)
+	function, result := asResult(equation)
+	if result != g.v {
+		return
+	}
+	for _, other := range g.model.mentions {
+		if symbol, t := asResult(other); symbol == function {
+			g.offer(t, t, 0)
+		}
+		for i, arg := range other.Args {
+			if g.Meter.Spend(1); other.Op != logic.OpEq && arg.Symbol == function {
+				g.argumentsAt(other, i, g.v, g.model.similarTo(other))
 			}
 		}
 	}

@@ -14,7 +14,7 @@ type pattern struct {
 	matrix *term
 	// uses has, for a variable, the atoms and applications that suggest values for it.
 	uses map[*term][]*term
-	// mentions are its memberships and applications that have some ground argument or result.
+	// mentions are its memberships and applications that have a ground result, or an argument that is ground or an application.
 	mentions []*term
 	// paths are its ground closures and iterations, which have members only once the model has them.
 	paths []*term
@@ -86,8 +86,9 @@ func (p *pattern) noteUses(t *term) {
 	if t.Op != logic.OpIn && t.Op != logic.OpApply && t.Op != logic.OpEq && t.Op != logic.OpAtMost {
 		return
 	}
+	isHint := func(arg *term) bool { return arg.IsGround() || arg.Is(logic.Plain) }
 	if _, result := asResult(t); result != nil && result.IsGround() ||
-		t.Op == logic.OpIn && slices.ContainsFunc(t.Args[1:], (*term).IsGround) || t.Op == logic.OpApply && slices.ContainsFunc(t.Args, (*term).IsGround) {
+		t.Op == logic.OpIn && slices.ContainsFunc(t.Args[1:], isHint) || t.Op == logic.OpApply && slices.ContainsFunc(t.Args, isHint) {
 		p.mentions = append(p.mentions, t)
 	}
 	for _, arg := range t.Args {
