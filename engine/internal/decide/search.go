@@ -80,11 +80,12 @@ func Start(p Problem) *Search {
 		l := newLedger(p)
 		return &player{strategy: on(l), ledger: l}
 	}
+	finder := enrol(func(l *ledger) strategy { return &finding{ledger: l} })
 	return &Search{
 		ledger: newLedger(p), effort: firstEffort,
 		prover:     enrol(func(l *ledger) strategy { return &proving{ledger: l} }),
-		finder:     enrol(func(l *ledger) strategy { return &finding{ledger: l} }),
-		splitter:   enrol(func(l *ledger) strategy { return &splitting{ledger: l} }),
+		finder:     finder,
+		splitter:   enrol(func(l *ledger) strategy { return &splitting{ledger: l, whole: finder.strategy.(*finding)} }),
 		enumerator: enrol(func(l *ledger) strategy { return &enumerating{ledger: l} }),
 	}
 }

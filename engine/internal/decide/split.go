@@ -12,6 +12,7 @@ import (
 // about the variables, and a small branch does not wait for the encoding of a large one.
 type splitting struct {
 	*ledger
+	whole *finding
 	// branches has, for each case, those that are not refuted. It is nil for a case that is not yet split.
 	branches [][]*branch
 	// used has, for each case, the hypotheses behind the refutations so far.
@@ -40,6 +41,11 @@ func (s *splitting) run(ctx context.Context, effort int64) bool {
 	const firstSplit, maxOpenCases = 1 << 15, 8
 	if effort < firstSplit || s.openCases() > maxOpenCases {
 		return true
+	}
+	if s.whole.finder != nil && s.whole.finder.IsDecisive() {
+		if effort /= 8; effort < firstSplit {
+			return true
+		}
 	}
 	if s.branches == nil {
 		s.branches, s.used = make([][]*branch, len(s.cases)), make([][]int, len(s.cases))

@@ -86,6 +86,16 @@ func (a *attempt) assumptions(index int) []wire {
 	return append(slices.Clip(a.assumed), a.goals[index].wire)
 }
 
+func (a *attempt) isDecisive() bool { return a.isComplete() && !a.guessed }
+
+// shares favours an attempt that can give either answer over those that can only find a model.
+func (a *attempt) shares() int64 {
+	if a.isDecisive() {
+		return 4
+	}
+	return 1
+}
+
 // used lists the hypotheses behind the last unsatisfiable answer: those that the
 // solver blames, and those that bound the variables involved.
 func (a *attempt) used(index int) []int {

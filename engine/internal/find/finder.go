@@ -67,8 +67,12 @@ func (f *Finder) Run(ctx context.Context, effort int64) bool {
 	steps := effort * stepsPerEffort
 	old := f.running
 	f.running = nil
+	var shares int64
 	for _, a := range old {
-		f.advance(ctx, a, steps/int64(len(old)))
+		shares += a.shares()
+	}
+	for _, a := range old {
+		f.advance(ctx, a, steps*a.shares()/shares)
 	}
 	f.start(ctx, 2*steps, true)
 	if f.nextScope(true) >= 0 {
@@ -123,6 +127,9 @@ func (f *Finder) nextScope(hasty bool) int {
 		return !slices.ContainsFunc(f.running, func(a *attempt) bool { return a.repeats(s) })
 	})
 }
+
+// IsDecisive reports whether enough effort is likely to settle every case, since an attempt has left nothing out.
+func (f *Finder) IsDecisive() bool { return slices.ContainsFunc(f.running, (*attempt).isDecisive) }
 
 // Load is the memory that the Finder keeps, in units of the largest circuit.
 func (f *Finder) Load() float64 {
