@@ -51,11 +51,11 @@ func (l *ledger) Refuted(index int, used []int) {
 	l.verdicts[index], l.used[index] = Unsat, used
 }
 
-// resume makes l know just what other does.
-func (l *ledger) resume(other *ledger) {
+func (l *ledger) resume(other *ledger) *ledger {
 	copy(l.verdicts, other.verdicts)
 	copy(l.used, other.used)
 	l.model, l.modelled = other.model, other.modelled
+	return l
 }
 
 // absorb takes from other the answers to the open cases. A confirmed model stands even against a refutation.

@@ -1,5 +1,5 @@
 // Package decide says whether core formulas have a model, by taking turns
-// between the prover and the model finders.
+// between the prover, the model finders and exhaustive evaluation.
 //
 // Turns are measured in counted effort, never by the clock, so a problem has one
 // verdict and one model unless its context ends first. Every model has been

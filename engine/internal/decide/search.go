@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/eval"
@@ -20,46 +19,21 @@ const (
 	maxEffort = 1 << 22
 )
 
-// A strategy writes what it finds out into the ledger of its player.
+// A strategy writes what it finds out into a ledger of its own, so that it does not depend on the speed of the others.
 type strategy interface {
 	// run works for about that much effort on each open case, and is false when there is nothing left to try.
 	run(ctx context.Context, effort int64) bool
 	// excuse says why there is no answer so far, or is empty.
 	excuse() string
+	// resume makes the ledger know just what another does, and gives it.
+	resume(known *ledger) *ledger
 }
 
-// A player runs a strategy on a ledger of its own, so that what it finds does not depend on the speed of the others.
+// A player is a strategy that may have retired, perhaps because of a fault in it.
 type player struct {
 	strategy
-	ledger  *ledger
 	retired bool
 	fault   string
-}
-
-// Decide works on p until it has a verdict, has nothing left to try, or ctx ends.
-func Decide(ctx context.Context, p Problem) Result {
-	// grace is how long a round may take to notice the end of ctx. After that it is left to end by itself.
-	const grace = 200 * time.Millisecond
-	ended := make(chan Result, 1)
-	go func() {
-		for search := Start(p); ; {
-			if result, done := search.Step(ctx); done {
-				ended <- result
-				return
-			}
-		}
-	}()
-	select {
-	case result := <-ended:
-		return result
-	case <-ctx.Done():
-	}
-	select {
-	case result := <-ended:
-		return result
-	case <-time.After(grace):
-		return Result{Cases: make([]Verdict, len(p.Cases)), Reason: noVerdict + outOfTime}
-	}
 }
 
 const noVerdict, outOfTime = "no proof and no model", " within the time limit"
@@ -68,6 +42,7 @@ const noVerdict, outOfTime = "no proof and no model", " within the time limit"
 type Search struct {
 	ledger                               *ledger
 	prover, finder, enumerator, splitter *player
+	guesses                              *proving
 	effort                               int64
 }
 
@@ -76,17 +51,11 @@ func Start(p Problem) *Search {
 	if p.Goal == nil {
 		p.Goal = core.True
 	}
-	enrol := func(on func(*ledger) strategy) *player {
-		l := newLedger(p)
-		return &player{strategy: on(l), ledger: l}
-	}
-	finder := enrol(func(l *ledger) strategy { return &finding{ledger: l} })
+	prover, finder := &proving{ledger: newLedger(p)}, &finding{ledger: newLedger(p)}
+	enumerator, splitter := &enumerating{ledger: newLedger(p)}, &splitting{ledger: newLedger(p), whole: finder}
 	return &Search{
-		ledger: newLedger(p), effort: firstEffort,
-		prover:     enrol(func(l *ledger) strategy { return &proving{ledger: l} }),
-		finder:     finder,
-		splitter:   enrol(func(l *ledger) strategy { return &splitting{ledger: l, whole: finder.strategy.(*finding)} }),
-		enumerator: enrol(func(l *ledger) strategy { return &enumerating{ledger: l} }),
+		ledger: newLedger(p), effort: firstEffort, guesses: prover,
+		prover: &player{strategy: prover}, finder: &player{strategy: finder}, enumerator: &player{strategy: enumerator}, splitter: &player{strategy: splitter},
 	}
 }
 
@@ -140,7 +109,7 @@ func (s *Search) tryCandidates(ctx context.Context) {
 	if s.effort < 4*parallelEffort && !s.finder.retired || s.ledger.model != nil {
 		return
 	}
-	candidates := s.prover.strategy.(*proving).candidates
+	candidates := s.guesses.candidates
 	for i, candidate := range candidates {
 		if candidates[i] = nil; candidate != nil && s.ledger.IsOpen(i) {
 			if model, _, _ := s.ledger.complete(ctx, i, candidate, eval.Options{Steps: steps}); model != nil {
@@ -153,8 +122,7 @@ func (s *Search) tryCandidates(ctx context.Context) {
 // play gives each player a turn, and gives all that is then known.
 func (s *Search) play(ctx context.Context, known *ledger, players ...*player) *ledger {
 	for _, p := range players {
-		p.ledger.resume(known)
-		if known = p.ledger; !p.retired && known.hasOpenCase() && ctx.Err() == nil {
+		if known = p.resume(known); !p.retired && known.hasOpenCase() && ctx.Err() == nil {
 			p.retired = !p.turn(ctx, s.effort)
 		}
 	}

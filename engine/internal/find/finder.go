@@ -4,6 +4,9 @@
 // term that defines it, a table for a function, a wire for each possible member
 // of a set. Where that bounds every variable that matters, having no model is a
 // proof. Otherwise it tells nothing, and the scope grows.
+//
+// A formula that is too large to encode is guessed: it may be true or false, which
+// loses no model. The evaluator has the last word on every model.
 package find
 
 import (
