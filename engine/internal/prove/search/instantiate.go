@@ -22,7 +22,7 @@ func (s *Search) offerInstances(universal *term) {
 	p := s.patternOf(universal)
 	for _, paths := range p.paths {
 		if !s.matters(paths) {
-			s.propose(universal, 0, s.Link(paths, s.Apply(s.Symbol(logic.Symbol{Name: "paths", Index: int(paths.ID), Result: paths.Sort}))))
+			s.propose(universal, 0, s.named(paths))
 		}
 	}
 	var made map[uint64]bool
@@ -45,6 +45,11 @@ func (s *Search) offerInstances(universal *term) {
 		return offered < perRound
 	}
 	m.solve([]*term{p.matrix}, match{generation: max(0, s.entry(universal).generation-1), extends: p.counts})
+}
+
+// named equates a ground set with a constant of its own.
+func (s *Search) named(set *term) *term {
+	return s.Link(set, s.Apply(s.Symbol(logic.Symbol{Name: "set", Index: int(set.ID), Result: set.Sort})))
 }
 
 // identify is a hash on which rows agree if the model makes them equal.

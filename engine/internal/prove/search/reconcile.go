@@ -75,6 +75,10 @@ func (s *Search) compareSets() {
 				continue
 			}
 			seen[s.valueOf(set)] = true
+			if set.Op == logic.OpLambda && user.Op == logic.OpIn {
+				// A universal over sets finds members only in those that have a name.
+				s.propose(set, 2*penalty, s.named(set))
+			}
 			key := s.contents(set)
 			for _, other := range alike[key] {
 				if other.Sort == set.Sort {

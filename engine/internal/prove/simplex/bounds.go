@@ -133,10 +133,11 @@ func (s *Solver) AtMost(v Var, limit exact.Num) sat.Lit {
 // Owns reports whether lit came from AtMost.
 func (s *Solver) Owns(lit sat.Lit) bool { return lit.Var() < len(s.atoms) && s.atoms[lit.Var()] != nil }
 
-// Choose gives whichever of lit and its opposite the present solution meets.
+// Choose gives whichever of lit and its opposite the present solution meets. Where it meets
+// neither, that is the one towards 0, so that branching does not wander off along an unbounded direction.
 func (s *Solver) Choose(lit sat.Lit) sat.Lit {
 	a := s.atoms[lit.Var()]
-	if s.vars[a.variable].value.Cmp(a.limit) <= 0 {
+	if value := s.vars[a.variable].value; value.Cmp(a.limit) <= 0 || value.Sign() > 0 && value.Floor().Equal(a.limit) {
 		return a.lit
 	}
 	return a.lit.Not()

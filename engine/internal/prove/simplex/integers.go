@@ -11,6 +11,7 @@ import (
 // Branching on single unknowns can go on for ever, as on x = 2y and x = 2z + 1.
 // So every other branch is on a sum that the constraints now met with equality
 // force to be a fraction, which cuts off their whole solution space at once.
+// Some branches narrow a sum that has few values left, since only equations show such a fraction.
 func (s *Solver) Branch() {
 	s.meter.Spend(len(s.vars))
 	var fractions []Var
@@ -23,6 +24,9 @@ func (s *Solver) Branch() {
 		return
 	}
 	s.branches++
+	if s.branches%4 == 3 && s.narrow() {
+		return
+	}
 	v := fractions[exact.Mix(1, uint64(s.branches))%uint64(len(fractions))]
 	if s.branches%2 == 0 {
 		if sum := s.fractionalSum(v); sum != nil {
@@ -30,6 +34,23 @@ func (s *Solver) Branch() {
 		}
 	}
 	s.AtMost(v, s.vars[v].value.Floor())
+}
+
+// narrow halves the shortest range of a sum that is not yet fixed, and is false if there is none.
+func (s *Solver) narrow() bool {
+	const short = 16
+	best, least := -1, exact.Int(short)
+	for i := range s.vars {
+		if v := &s.vars[i]; v.definition != nil && v.bounds[lower].set && v.bounds[upper].set {
+			if gap := v.bounds[upper].limit.Sub(v.bounds[lower].limit); gap.Sign() > 0 && gap.Cmp(least) < 0 {
+				best, least = i, gap
+			}
+		}
+	}
+	if best >= 0 {
+		s.AtMost(Var(best), s.vars[best].bounds[lower].limit.Add(least.Quo(exact.Int(2)).Floor()))
+	}
+	return best >= 0
 }
 
 func (s *Solver) name(sum []Summand) Var {
