@@ -140,7 +140,13 @@ func (p *Program) comparison(t *core.Term) Test {
 		}
 		return func(f *Frame) bool { return a.get(f) == b.get(f) }
 	case core.OpLess:
+		if i, j := a.slot, b.slot; a.run == nil && b.run == nil {
+			return func(f *Frame) bool { return f.Less(f.env[i], f.env[j]) }
+		}
 		return func(f *Frame) bool { return f.Less(a.get(f), b.get(f)) }
+	}
+	if i, j := a.slot, b.slot; a.run == nil && b.run == nil {
+		return func(f *Frame) bool { return !f.Less(f.env[j], f.env[i]) }
 	}
 	return func(f *Frame) bool { return !f.Less(b.get(f), a.get(f)) }
 }
@@ -150,6 +156,11 @@ func (p *Program) membership(member, set *core.Term) Test {
 	switch {
 	case set.Op == core.OpInterval:
 		x, low, high := p.term(member), p.term(set.Args[0]), p.term(set.Args[1])
+		least, lowIsFixed := p.constantOf(low)
+		if most, highIsFixed := p.constantOf(high); lowIsFixed && highIsFixed && max(least, most) < value.Boxed {
+			// An integer that is boxed lies outside, and so does its word.
+			return func(f *Frame) bool { v := x.get(f); return least <= v && v <= most }
+		}
 		return func(f *Frame) bool {
 			v := x.get(f)
 			return !f.Less(v, low.get(f)) && !f.Less(high.get(f), v)

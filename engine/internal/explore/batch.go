@@ -42,32 +42,42 @@ type event struct {
 // noRule is the rule of a deadlock.
 const noRule = -1
 
-func (j *job) addSuccessors(state []uint64, writes []span, patches []uint64) {
-	size := 1 + len(state)
-	for ; len(patches) > 0; patches = patches[len(writes):] {
-		start := len(j.successors)
-		list := slices.Grow(j.successors, size)[:start+size]
-		next := list[start+1:][:len(state)]
-		for i, word := range state {
-			next[i] = word
+// addSuccessors takes a state with its hash. It leaves out the patches that change nothing.
+func (j *job) addSuccessors(state []uint64, hash uint64, writes []span, patches []uint64) {
+	list, parent := j.successors, uint64(j.next)
+	if len(state) == 1 {
+		for _, patch := range patches {
+			if next := state[0]&^writes[0].mask | patch; next != state[0] {
+				list = append(list, uint64(tagFor(share(0, next)))<<32|parent, next)
+			}
 		}
-		var changed uint64
+		j.successors = list
+		return
+	}
+	for size := 1 + len(state); len(patches) > 0; patches = patches[len(writes):] {
+		start := len(list)
+		list = slices.Grow(list, size)[:start+size]
+		next, nextHash, changed := list[start+1:], hash, uint64(0)
+		copy(next, state)
 		for i, s := range writes {
-			difference := next[s.word]&s.mask ^ patches[i]
-			next[s.word] ^= difference
-			changed |= difference
+			old := next[s.word]
+			word := old&^s.mask | patches[i]
+			next[s.word], changed = word, changed|(word^old)
+			nextHash += share(s.word, word) - share(s.word, old)
 		}
-		if changed != 0 {
-			list[start], j.successors = uint64(tagOf(next))<<32|uint64(j.next), list
+		if list[start] = uint64(tagFor(nextHash))<<32 | parent; changed == 0 {
+			list = list[:start]
 		}
 	}
+	j.successors = list
 }
 
-// A reader stands for one bit of a state: its column, the column's bits in that word, and the rules that read it.
+// A reader stands for one bit of a state: its column's field and slot, the column's bits in that word, and the rules that read it.
 type reader struct {
-	column int
-	mask   uint64
-	rules  bitSet
+	field *field
+	slot  int
+	mask  uint64
+	rules bitSet
 }
 
 // adopt brings the table and the workers in line with the layout.
@@ -80,7 +90,7 @@ func (s *search) adopt() {
 		readersOf[column], used = newBitSet(len(s.rules)), used+f.bits
 		for _, span := range l.spans([]int{column}) {
 			for rest := span.mask; rest != 0; rest &= rest - 1 {
-				s.readers[span.word][bits.TrailingZeros64(rest)] = reader{column, span.mask, readersOf[column]}
+				s.readers[span.word][bits.TrailingZeros64(rest)] = reader{&l.fields[column], s.slots[column], span.mask, readersOf[column]}
 			}
 		}
 	}

@@ -1,5 +1,10 @@
 package explore
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // An outcome is what a rule gives in a state: a head, and then the patches that make the successors.
 // A patch has a word for each span that the rule writes.
 type outcome []uint64
@@ -17,10 +22,10 @@ func (o outcome) patches() []uint64 { return o[1 : 1+uint32(o[0])>>1] }
 // A cache remembers the outcomes of one rule by the bits that it reads. Most rules read only a part
 // of the state, so most of the evaluation is saved. A cache that misses too often sleeps for a while.
 type cache struct {
-	// An entry is its key, with a word for each span read, and then its outcome.
-	entries []uint64
-	// A slot holds where an entry ends its key, or 0.
-	slots        []uint32
+	// The slots are direct-mapped. An entry is the words of a key, last first, and then the outcome.
+	slots        []cacheSlot
+	shift        uint8
+	entries      []uint64
 	count        int
 	hits, misses int
 	// steps is about the most that a recent evaluation has taken.
@@ -29,54 +34,52 @@ type cache struct {
 	naps   uint8
 }
 
-func (c *cache) words() int { return cap(c.entries) + len(c.slots)/2 }
-
-// find gives the slot that holds a key, or the empty one for it.
-func (c *cache) find(key []uint64) *uint32 {
-	mask := uint32(len(c.slots) - 1)
-probe:
-	for i := tagOf(key) & mask; ; i = (i + 1) & mask {
-		slot := &c.slots[i]
-		if *slot != 0 {
-			stored := c.entries[int(*slot)-len(key):]
-			for k, word := range key {
-				if stored[k] != word {
-					continue probe
-				}
-			}
-		}
-		return slot
-	}
+type cacheSlot struct {
+	// key is the first word of the key.
+	key uint64
+	// outcome is where that starts in the entries, or 0 in an unused slot.
+	outcome uint32
+	hash    uint32
 }
 
-func (c *cache) lookUp(key []uint64) outcome {
-	if c.count > 0 {
-		if end := *c.find(key); end != 0 {
-			c.hits++
-			return c.entries[end:]
-		}
+func (c *cache) words() int { return cap(c.entries) + 2*len(c.slots) }
+
+// keyHash takes the spans that a rule reads, of which there is at least one.
+func keyHash(state []uint64, reads []span) uint32 {
+	var h uint64
+	for _, s := range reads {
+		h = (h ^ h>>29 ^ state[s.word]&s.mask) * goldenRatio
 	}
-	return nil
+	return uint32((h ^ h>>29) * goldenRatio >> 32)
 }
 
-// remember takes the outcome for a key that was missed, and the steps that it has cost. The cache may take room words in all.
-func (c *cache) remember(key []uint64, o outcome, steps, room int) {
+// lookUp gives nil for a miss. The cache must not be empty.
+func (c *cache) lookUp(state []uint64, reads []span) outcome {
+	slot := &c.slots[keyHash(state, reads)>>(c.shift%32)]
+	if slot.key != state[reads[0].word]&reads[0].mask || slot.outcome == 0 {
+		return nil
+	}
+	for i := 1; i < len(reads); i++ {
+		if c.entries[int(slot.outcome)-1-i] != state[reads[i].word]&reads[i].mask {
+			return nil
+		}
+	}
+	c.hits++
+	return c.entries[slot.outcome:]
+}
+
+// remember takes the outcome after a miss, and the steps that it has cost. The entries may take room words.
+func (c *cache) remember(state []uint64, reads []span, o outcome, steps, room int) {
 	const trial, maxNaps, baseWords, wordsPerStep = 1 << 10, 8, 1 << 14, 1 << 12
 	// Looking into a large cache takes longer than a short evaluation.
 	c.steps = max(steps, c.steps-c.steps/64)
 	room = min(room, baseWords+c.steps*wordsPerStep)
-	if len(c.entries)+len(key)+len(o) > room {
+	if len(c.entries)+len(reads)+len(o) > room {
 		c.entries, c.count = c.entries[:0], 0
 		clear(c.slots)
 	}
-	if len(key)+len(o) <= room {
-		if 2*c.count >= len(c.slots) {
-			c.grow(len(key))
-		}
-		c.entries = append(c.entries, key...)
-		*c.find(key) = uint32(len(c.entries))
-		c.entries = append(c.entries, o...)
-		c.count++
+	if len(reads)+len(o) <= room {
+		c.add(state, reads, o)
 	}
 	if c.misses++; c.misses < trial {
 		return
@@ -87,13 +90,27 @@ func (c *cache) remember(key []uint64, o outcome, steps, room int) {
 	c.hits, c.misses = 0, 0
 }
 
-func (c *cache) grow(keyWords int) {
-	const firstSize = 8
+func (c *cache) add(state []uint64, reads []span, o outcome) {
+	// A key that has lost its slot counts again when it returns, so collisions make the cache grow too.
+	if c.count++; 2*c.count > len(c.slots) {
+		c.grow()
+	}
+	for _, s := range slices.Backward(reads) {
+		c.entries = append(c.entries, state[s.word]&s.mask)
+	}
+	hash := keyHash(state, reads)
+	c.slots[hash>>(c.shift%32)] = cacheSlot{state[reads[0].word] & reads[0].mask, uint32(len(c.entries)), hash}
+	c.entries = append(c.entries, o...)
+}
+
+func (c *cache) grow() {
+	const firstSize = 16
 	old := c.slots
-	c.slots = make([]uint32, max(firstSize, 4*len(old)))
-	for _, end := range old {
-		if end != 0 {
-			*c.find(c.entries[int(end)-keyWords : end]) = end
+	c.slots = make([]cacheSlot, max(firstSize, 2*len(old)))
+	c.shift = uint8(32 - bits.TrailingZeros(uint(len(c.slots))))
+	for _, slot := range old {
+		if slot.outcome != 0 {
+			c.slots[slot.hash>>(c.shift%32)] = slot
 		}
 	}
 }

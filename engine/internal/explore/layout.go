@@ -15,8 +15,8 @@ const wordBits = 64
 // So a state that has been packed stays right, with words of 0 after it.
 type layout struct {
 	fields []field
-	// owners gives, for each word, the column of each bit in use.
-	owners [][]int32
+	// used counts the bits in use in each word.
+	used []int
 }
 
 // A field holds the code of a value: its distance from base, with the sign in the lowest bit if it is signed.
@@ -24,7 +24,9 @@ type field struct {
 	base   value.Value
 	signed uint8
 	bits   int
-	pieces []piece
+	// Most fields never need more than their first piece.
+	first piece
+	more  []piece
 }
 
 // A piece holds the bits of a code from low on.
@@ -39,41 +41,64 @@ type span struct {
 	mask uint64
 }
 
-// newLayout takes the sorts of the columns and a first state. Those before constants are given no bits yet.
-func newLayout(sorts []*value.Sort, first []value.Value, constants int) *layout {
-	const integerBits, boxedBits = 2, 16
-	l := &layout{fields: make([]field, len(sorts)), owners: make([][]int32, 1)}
+// newLayout takes the sorts of the columns, a first state, and all the values of the first columns, which are constant.
+func newLayout(sorts []*value.Sort, first []value.Value, constants [][]value.Value) *layout {
+	const integerBits, boxedBits, maxShare = 2, 14, 24
+	l := &layout{fields: make([]field, len(sorts)), used: make([]int, 1)}
+	widths, total := make([]int, len(sorts)), 0
+	var growing []int
 	for column, s := range sorts {
-		f, width := &l.fields[column], boxedBits
-		f.base, f.signed = first[column], 1
-		switch {
-		case column < constants:
-			width = 0
-		case s.Size > 0:
-			f.base, f.signed, width = 0, 0, bits.Len64(uint64(s.Size-1))
-		case s.Kind == core.IntKind:
-			width = integerBits
+		f := &l.fields[column]
+		if s.Size == 0 || column < len(constants[0]) && !varies(constants, column) {
+			f.base, f.signed = first[column], 1
 		}
+		switch {
+		case column < len(constants[0]):
+			for _, values := range constants {
+				widths[column] = max(widths[column], bits.Len64(f.code(values[column])))
+			}
+		case s.Size > 0:
+			widths[column] = bits.Len64(uint64(s.Size - 1))
+		case s.Kind == core.IntKind:
+			widths[column], growing = integerBits, append(growing, column)
+		default:
+			widths[column], growing = boxedBits, append(growing, column)
+		}
+		total += widths[column]
+	}
+	// What is left of the last word would be wasted otherwise.
+	for _, column := range growing {
+		widths[column] += min(-total&(wordBits-1)/len(growing), maxShare)
+	}
+	for column, width := range widths {
 		l.extend(column, width)
 	}
 	return l
 }
 
-func (l *layout) width() int { return len(l.owners) }
+func varies(rows [][]value.Value, column int) bool {
+	return slices.ContainsFunc(rows, func(row []value.Value) bool { return row[column] != rows[0][column] })
+}
+
+func (l *layout) width() int { return len(l.used) }
 
 // extend gives a column more bits, all in one word.
 func (l *layout) extend(column, more int) {
 	if more == 0 {
 		return
 	}
-	word := slices.IndexFunc(l.owners, func(used []int32) bool { return len(used)+more <= wordBits })
+	word := slices.IndexFunc(l.used, func(used int) bool { return used+more <= wordBits })
 	if word < 0 {
-		word, l.owners = len(l.owners), append(l.owners, nil)
+		word, l.used = len(l.used), append(l.used, 0)
 	}
-	f, shift := &l.fields[column], len(l.owners[word])
-	f.pieces = append(f.pieces, piece{span{word, (1<<more - 1) << shift}, uint8(shift), uint8(f.bits)})
+	f := &l.fields[column]
+	if p := (piece{span{word, (1<<more - 1) << l.used[word]}, uint8(l.used[word]), uint8(f.bits)}); f.bits == 0 {
+		f.first = p
+	} else {
+		f.more = append(f.more, p)
+	}
 	f.bits += more
-	l.owners[word] = append(l.owners[word], slices.Repeat([]int32{int32(column)}, more)...)
+	l.used[word] += more
 }
 
 // widen makes room for a code, and for some growth.
@@ -84,41 +109,46 @@ func (l *layout) widen(column int, code uint64) {
 	}
 }
 
-func (f *field) holds(code uint64) bool { return code>>f.bits == 0 }
+func (f *field) holds(code uint64) bool { return bits.Len64(code) <= f.bits }
 
 func (f *field) code(v value.Value) uint64 {
 	distance := v - f.base
-	return uint64(distance<<f.signed ^ distance>>(wordBits-1))
+	return uint64(distance<<(f.signed&1) ^ distance>>(wordBits-1))
 }
 
-// put adds a code that the field holds to a state in which the field is 0.
-func (f *field) put(state []uint64, code uint64) {
-	for _, p := range f.pieces {
-		state[p.word] |= code >> (p.low % wordBits) << (p.shift % wordBits) & p.mask
+func (f *field) pieces() []piece {
+	if f.bits == 0 {
+		return nil
 	}
+	return append([]piece{f.first}, f.more...)
+}
+
+func (p *piece) place(code uint64) uint64 {
+	return code >> (p.low % wordBits) << (p.shift % wordBits) & p.mask
 }
 
 // set replaces a value, and reports whether the field holds it.
 func (f *field) set(state []uint64, v value.Value) bool {
-	for _, p := range f.pieces {
-		state[p.word] &^= p.mask
+	code := f.code(v)
+	state[f.first.word] = state[f.first.word]&^f.first.mask | f.first.place(code)
+	for _, p := range f.more {
+		state[p.word] = state[p.word]&^p.mask | p.place(code)
 	}
-	f.put(state, f.code(v))
-	return f.holds(f.code(v))
+	return f.holds(code)
 }
 
 func (f *field) get(state []uint64) value.Value {
-	var code uint64
-	for _, p := range f.pieces {
+	code := state[f.first.word] & f.first.mask >> (f.first.shift % wordBits)
+	for _, p := range f.more {
 		code |= state[p.word] & p.mask >> (p.shift % wordBits) << (p.low % wordBits)
 	}
-	return f.base + value.Value(code>>f.signed^-(code&uint64(f.signed)))
+	return f.base + value.Value(code>>(f.signed&1)^-(code&uint64(f.signed)))
 }
 
 // spans gives the bits of some columns, with one span for each word that has any.
 func (l *layout) spans(columns []int) (spans []span) {
 	for _, column := range columns {
-		for _, p := range l.fields[column].pieces {
+		for _, p := range l.fields[column].pieces() {
 			if i := slices.IndexFunc(spans, func(s span) bool { return s.word == p.word }); i >= 0 {
 				spans[i].mask |= p.mask
 			} else {

@@ -27,12 +27,14 @@ func (s *search) start(ctx context.Context, checks []check) error {
 	}
 	initial := s.compile(m.Initial.Body, m.Variables, min(s.effort.solutions, s.MaxStates))
 	initial.operation = m.Initial
+	var columns []value.Value
 	for _, constants := range setups {
 		s.load(frame, constants)
 		obligations = slices.DeleteFunc(obligations, func(r *rule) bool { return s.settleAtStart(ctx, frame, r, constants) })
 		rows, err := s.solveAtStart(frame, initial)
 		for i := range rows.Len() {
-			s.addInitial(slices.Concat(constants, rows.Row(i)))
+			columns = append(append(columns[:0], constants...), rows.Row(i)...)
+			s.addInitial(columns, setups)
 		}
 		if err == nil {
 			err = s.exhausted(ctx)
@@ -72,9 +74,8 @@ func (s *search) solveConstants(frame *eval.Frame) (setups [][]value.Value, err 
 		setups = append(setups, slices.Clone(rows.Row(i)))
 	}
 	for column := 0; column < len(m.Parameters) && len(setups) > 0; column++ {
-		only := setups[0][column]
-		if !slices.ContainsFunc(setups, func(other []value.Value) bool { return other[column] != only }) {
-			s.fix(m.Parameters[column], only)
+		if !varies(setups, column) {
+			s.fix(m.Parameters[column], setups[0][column])
 		}
 	}
 	return setups, err
@@ -116,13 +117,13 @@ func (s *search) settleAtStart(ctx context.Context, frame *eval.Frame, r *rule, 
 	return proved || rows.Len() > 0
 }
 
-func (s *search) addInitial(columns []value.Value) {
+func (s *search) addInitial(columns []value.Value, setups [][]value.Value) {
 	if s.layout == nil {
 		sorts := make([]*value.Sort, len(s.columns))
 		for column, v := range s.columns {
 			sorts[column] = s.program.Sort(v)
 		}
-		s.layout = newLayout(sorts, columns, len(s.stepper.machine.Parameters))
+		s.layout = newLayout(sorts, columns, setups)
 	}
 	for column, v := range columns {
 		s.layout.widen(column, s.layout.fields[column].code(v))

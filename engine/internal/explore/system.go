@@ -41,8 +41,8 @@ type rule struct {
 	// Exactly one of operation and check is set.
 	operation *machine.Operation
 	check     *check
-	// isProved is nil unless the check is an obligation. Its first call makes the attempt.
-	isProved func() bool
+	// proof is nil unless the check is an obligation.
+	proof *proof
 	// query is nil if it cannot be compiled, and err then says why.
 	query    *eval.Query
 	err      error
@@ -98,7 +98,7 @@ func (sys *system) compileCheck(ctx context.Context, c *check, fails *core.Term)
 	locals := slices.DeleteFunc(core.FreeVars(fails), func(v *core.Term) bool { _, isColumn := sys.columnOf[v]; return isColumn })
 	r := sys.compile(fails, locals, 0)
 	if r.check = c; c.obligation != nil {
-		r.isProved = sync.OnceValue(func() bool { return sys.stepper.rulesOut(ctx, c.obligation, fails) })
+		r.proof = sys.stepper.newProof(ctx, c.obligation, fails)
 	}
 	return r
 }

@@ -12,6 +12,7 @@ const (
 	pageStates = 1 << pageBits
 	// maxTableStates keeps the slots within the 32 bits of a tag.
 	maxTableStates = 1 << 29
+	goldenRatio    = 0x9e3779b97f4a7c15
 	wordBytes      = 8
 )
 
@@ -30,16 +31,22 @@ func newTable(width int) *table {
 	return &table{width: width, slots: make([]uint32, 1<<firstBits), slotBits: firstBits}
 }
 
-// tagOf hashes a state. Words of 0 at its end make no difference.
-func tagOf(state []uint64) uint32 {
-	const multiplier, stride = 0x9e3779b97f4a7c15, 0xd6e8feb86659fd92
-	var sum, factor uint64 = 0, multiplier
-	for _, word := range state {
-		high, low := bits.Mul64(word, factor)
-		sum, factor = sum+(high^low), factor+stride
-	}
-	return uint32((sum ^ sum>>32) * multiplier >> 32)
+// A state's hash is a sum with a share for each word, so that it can follow a change. A word of 0 adds nothing.
+func share(index int, word uint64) uint64 {
+	const stride = 0xd6e8feb86659fd92
+	high, low := bits.Mul64(word, goldenRatio+uint64(index)*stride)
+	return high ^ low
 }
+
+func hashOf(state []uint64) (sum uint64) {
+	for i, word := range state {
+		sum += share(i, word)
+	}
+	return sum
+}
+
+func tagFor(hash uint64) uint32   { return uint32((hash ^ hash>>32) * goldenRatio >> 32) }
+func tagOf(state []uint64) uint32 { return tagFor(hashOf(state)) }
 
 func (t *table) state(number int) []uint64 {
 	start := number & (pageStates - 1) * t.width

@@ -18,14 +18,17 @@ type worker struct {
 	frame *eval.Frame
 	// last is the state of the outcomes, and loaded that of the frame.
 	last, loaded []uint64
-	memories     []memory
+	// entered is the number of the loaded state, or -1.
+	entered  int
+	memories []memory
 	// A bit for each rule: stale outcomes are to be renewed, and notable ones have solutions or are partial.
 	stale, notable bitSet
 	// proved has the obligations that cannot fail where the invariants hold. It is nil while there is none.
 	proved      bitSet
 	cacheWords  int
 	sawDeadlock bool
-	key, patch  []uint64
+	// next is room for a successor.
+	next []uint64
 	// misfits has, for each column, the bits of the codes that it does not hold.
 	misfits []uint64
 	job     *job
@@ -41,6 +44,8 @@ type memory struct {
 	// scratch holds the outcome of the last evaluation, and gap the last reason for a partial one.
 	scratch outcome
 	gap     error
+	// An obligation has cost the work spent, and has been given so many rounds of proof for that.
+	spent, rounds int
 	// Each kind of event is told once.
 	toldSolved, toldPartial bool
 }
@@ -62,7 +67,7 @@ func (s bitSet) add(i int)      { s[i/wordBits] |= 1 << (i % wordBits) }
 func (w *worker) restart() {
 	width := w.layout.width()
 	w.last, w.loaded = make([]uint64, width), make([]uint64, width)
-	w.key, w.patch = make([]uint64, width), make([]uint64, width)
+	w.next, w.entered = make([]uint64, width), -1
 	w.stale, w.notable, w.misfits = newBitSet(len(w.rules)), newBitSet(len(w.rules)), make([]uint64, len(w.columns))
 	w.memories, w.cacheWords, w.sawDeadlock = make([]memory, len(w.rules)), 0, false
 	for i := range w.rules {
@@ -115,7 +120,14 @@ func (w *worker) renew(state []uint64, skipped bitSet) {
 		for ; stale != 0; stale &= stale - 1 {
 			i := k*wordBits + bits.TrailingZeros64(stale)
 			m := &w.memories[i]
-			if m.outcome = w.outcomeOf(i, m, state); m.outcome[0] != 0 {
+			var o outcome
+			if m.cache.count > 0 {
+				o = m.cache.lookUp(state, m.reads)
+			}
+			if o == nil {
+				o = w.outcomeOf(i, m, state)
+			}
+			if m.outcome = o; o[0] != 0 {
 				notable |= stale & -stale
 			}
 		}
@@ -133,24 +145,18 @@ func (w *worker) isBroken() bool {
 	return false
 }
 
+// outcomeOf evaluates a rule, and offers the outcome to its cache.
 func (w *worker) outcomeOf(rule int, m *memory, state []uint64) outcome {
 	const maxCacheWords = 1 << 22
-	if !m.cacheable {
-		return w.evaluate(rule, m, state)
+	if w.entered != w.job.next {
+		w.enter(state)
 	}
+	o := w.evaluate(rule, m)
 	if m.cache.asleep > 0 {
 		m.cache.asleep--
-		return w.evaluate(rule, m, state)
-	}
-	key := w.key[:len(m.reads)]
-	for i, s := range m.reads {
-		key[i] = state[s.word] & s.mask
-	}
-	o := m.cache.lookUp(key)
-	if o == nil {
-		o = w.evaluate(rule, m, state)
+	} else if m.cacheable {
 		w.cacheWords -= m.cache.words()
-		m.cache.remember(key, o, w.frame.Spent(), min(maxCacheWords, w.cacheRoom)-w.cacheWords)
+		m.cache.remember(state, m.reads, o, w.frame.Spent(), min(maxCacheWords, w.cacheRoom)-w.cacheWords)
 		w.cacheWords += m.cache.words()
 	}
 	return o
@@ -162,42 +168,29 @@ func (w *worker) enter(state []uint64) {
 		for changed := word ^ w.loaded[i]; changed != 0; {
 			reader := &w.readers[i][bits.TrailingZeros64(changed)%wordBits]
 			changed &^= reader.mask
-			w.frame.Set(w.slots[reader.column], w.layout.fields[reader.column].get(state))
+			w.frame.Set(reader.slot, reader.field.get(state))
 		}
 		w.loaded[i] = word
 	}
+	w.entered = w.job.next
 }
 
-func (w *worker) evaluate(rule int, m *memory, state []uint64) outcome {
-	const overhead = 8
+// evaluationWork is what an evaluation counts for, besides its steps.
+const evaluationWork = 8
+
+func (w *worker) evaluate(rule int, m *memory) outcome {
+	var rows *value.Rows
+	var gap error
 	r := w.rules[rule]
-	w.enter(state)
-	rows, gap, proved := r.solveOrProve(w.frame)
-	if proved {
-		if w.proved == nil {
-			w.proved = newBitSet(len(w.rules))
-		}
-		w.proved.add(rule)
+	if r.proof != nil {
+		rows, gap = w.solveObligation(rule, m)
+	} else {
+		rows, gap = r.solve(w.frame)
 	}
-	w.job.work += overhead + w.frame.Spent()
+	w.job.work += evaluationWork + w.frame.Spent()
 	o := append(m.scratch[:0], 0)
-	for i := 0; i < rows.Len() && len(m.writes) > 0; i++ {
-		row := rows.Row(i)
-		for k, v := range row[len(row)-len(r.writes):] {
-			f := &w.layout.fields[r.writes[k]]
-			if code := f.code(v); f.holds(code) {
-				f.put(w.patch, code)
-			} else {
-				w.misfits[r.writes[k]] |= code
-				w.job.misfit = true
-			}
-		}
-		for _, s := range m.writes {
-			o, w.patch[s.word] = append(o, w.patch[s.word]), 0
-		}
-		if n := len(o) - len(m.writes); i > 0 && slices.Equal(o[n:], o[n-len(m.writes):n]) {
-			o = o[:n]
-		}
+	if len(r.writes) > 0 {
+		o = w.appendPatches(o, rows, r.writes, m.writes)
 	}
 	o[0] = uint64(rows.Len())<<countShift | uint64(len(o)-1)<<1
 	if gap != nil {
@@ -209,6 +202,29 @@ func (w *worker) evaluate(rule int, m *memory, state []uint64) outcome {
 	return o
 }
 
+// appendPatches packs the values at the end of each row. Neighbours that differ only in inputs or outputs give one patch.
+func (w *worker) appendPatches(o outcome, rows *value.Rows, columns []int, writes []span) outcome {
+	fields, next := w.layout.fields, w.next
+	var previous []value.Value
+	for i := range rows.Len() {
+		row := rows.Row(i)
+		if row = row[len(row)-len(columns):]; slices.Equal(row, previous) {
+			continue
+		}
+		previous = row
+		for k, column := range columns {
+			if f := &fields[column]; !f.set(next, row[k]) {
+				w.misfits[column] |= f.code(row[k])
+				w.job.misfit = true
+			}
+		}
+		for _, s := range writes {
+			o = append(o, next[s.word]&s.mask)
+		}
+	}
+	return o
+}
+
 func endsSearch(err error) bool {
 	return errors.Is(err, value.ErrMemory) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 }
@@ -216,7 +232,7 @@ func endsSearch(err error) bool {
 // expand adds the successors and the events of a state to the job.
 func (w *worker) expand(state []uint64) {
 	j := w.job
-	stuck := true
+	stuck, hash := true, hashOf(state)
 	for k, notable := range w.notable {
 		for ; notable != 0; notable &= notable - 1 {
 			i := k*wordBits + bits.TrailingZeros64(notable)
@@ -224,7 +240,7 @@ func (w *worker) expand(state []uint64) {
 			if i >= w.firstOperation {
 				stuck = false
 				j.transitions += m.outcome.solutions()
-				j.addSuccessors(state, m.writes, m.outcome.patches())
+				j.addSuccessors(state, hash, m.writes, m.outcome.patches())
 			} else {
 				c, broken := w.rules[i].check, w.isBroken()
 				if broken && c.needsInvariant() || !broken && w.proved.has(i) {
