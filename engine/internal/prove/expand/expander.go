@@ -20,7 +20,9 @@ type Expander struct {
 	// unknowns are the free variables met so far that no equation defines.
 	unknowns []*core.Term
 	// compared are the sets outside binders that are said to be equal or included.
-	compared   []*core.Term
+	compared []*core.Term
+	// typings are the universals outside binders that say in which set a part of each member of another lies.
+	typings    []*core.Term
 	factors    [][2]*logic.Term
 	notes      map[*logic.Term]*logic.Term
 	predicates map[*core.Predicate]*unfolding
@@ -47,7 +49,7 @@ func (e *Expander) Formula(f *core.Term) *logic.Term {
 	case core.OpOr:
 		return e.Or(each(f.Args, e.Formula)...)
 	case core.OpForall:
-		e.noteCarriers(f)
+		e.noteTyping(f)
 		return e.Forall(e.under(f.Vars, func() *logic.Term { return e.Implies(e.Formula(f.Args[0]), e.Formula(f.Args[1])) }))
 	case core.OpExists:
 		return e.Exists(e.under(f.Vars, func() *logic.Term { return e.Formula(f.Args[0]) }))
@@ -99,33 +101,6 @@ func (e *Expander) under(vars []*core.Term, translate func() *logic.Term) (row, 
 }
 
 func (e *Expander) fresh(t *core.Type) row { return e.NewVars(e.Columns(t)) }
-
-func (e *Expander) noteCompared(f *core.Term) {
-	if e.depth == 0 && f.Args[0].Type.Kind == core.SetKind {
-		e.compared = append(e.compared, f.Args...)
-	}
-}
-
-// noteCarriers finds the sets that a universal over a relation gives as its types.
-func (e *Expander) noteCarriers(f *core.Term) {
-	for _, c := range f.Args[1].Conjuncts() {
-		if e.depth == 0 && c.Op == core.OpIn && c.Args[0].Op == core.OpVar && !c.Args[1].Mentions(f.Vars...) {
-			e.compared = append(e.compared, c.Args[1])
-		}
-	}
-}
-
-// Landmarks lists sets that a proof by counting or induction may have to pass
-// through: those that the problem compares, and the ranges of its functions.
-func (e *Expander) Landmarks() []*logic.Term {
-	sets := e.compared[:len(e.compared):len(e.compared)]
-	for _, v := range e.unknowns {
-		if e.functions[v] != nil {
-			sets = append(sets, core.New(core.OpRan, v))
-		}
-	}
-	return each(sets, e.scalar)
-}
 
 // Factors lists the sums that the problem multiplies. Their products are kept multiplied out, which hides their signs.
 func (e *Expander) Factors() [][2]*logic.Term { return e.factors }

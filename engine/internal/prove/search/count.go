@@ -15,7 +15,7 @@ type counting struct {
 	belows map[[2]*term]*term
 	// regions has the hashes of the groups of sets that have been cut into regions.
 	regions map[uint64]bool
-	// bounded sums have been compared with their extreme weights.
+	// bounded totals have had the bounds that bring in new terms.
 	bounded map[*term]bool
 	// index is the one variable of all series.
 	index    []*term
@@ -153,10 +153,19 @@ func (s *Search) addMembers(total *term) {
 	}
 }
 
-// boundByColumns offers that a relation is no larger than the product of its domain and range.
+// boundByColumns offers that a relation is no larger than the product of its domain and range,
+// and that a part of a range is no larger than the relation. Decomposing that part has not said so.
 func (s *Search) boundByColumns(total *term) {
-	const penalty = 4
-	if u := s.sumOf(total); len(u.vars) > 1 && s.counting.basic[total] && s.wants(total, penalty) {
+	const partPenalty, penalty = 2, 4
+	u := s.sumOf(total)
+	if c := &s.counting; c.decomposed[total] && !c.basic[total] && !c.bounded[total] && s.wants(total, partPenalty) {
+		generation := s.entry(total).generation
+		s.agenda.offer(lemma{generation + partPenalty, generation + 1, func() {
+			c.bounded[total] = true
+			s.attach(total, u.projectionBound(total))
+		}})
+	}
+	if len(u.vars) > 1 && s.counting.basic[total] && s.wants(total, penalty) {
 		first, rest := u.vars[:1], u.vars[1:]
 		domain := s.Count(first, s.Exists(rest, u.condition))
 		s.propose(total, penalty, s.And(s.AtMost(domain, total), s.AtMost(total, s.Mul(domain, s.Count(rest, s.Exists(first, u.condition))))))
