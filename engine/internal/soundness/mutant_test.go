@@ -80,8 +80,8 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// eachCase gives the formulas of each case of each condition, with the goal last.
-func (m mutant) eachCase(visit func(name string, sets []machine.DeferredSet, formulas []*core.Term)) {
+// eachProblem poses each condition that needs any work. Every problem has cases.
+func (m mutant) eachProblem(visit func(c *conditions.Condition, sets []machine.DeferredSet, p *conditions.Problem)) {
 	program := must(slog.Read(m.forgram))
 	outline := must(machine.OutlineOf(m.forgram, program, typing.Check(program)))
 	read := must(machine.Read(outline))
@@ -91,12 +91,19 @@ func (m mutant) eachCase(visit func(name string, sets []machine.DeferredSet, for
 		if len(p.Cases) == 0 {
 			p.Cases = []*core.Term{core.True}
 		}
-		for i, which := range p.Cases {
-			if p.Goal != core.False {
-				visit(fmt.Sprint(m.name, ": ", c.Name, " case ", i), read.Sets, append(slices.Clip(p.Hypotheses), core.And(p.Goal, which)))
-			}
+		if p.Goal != core.False {
+			visit(c, read.Sets, p)
 		}
 	}
+}
+
+// eachCase gives the formulas of each case of each condition, with the goal last.
+func (m mutant) eachCase(visit func(name string, sets []machine.DeferredSet, formulas []*core.Term)) {
+	m.eachProblem(func(c *conditions.Condition, sets []machine.DeferredSet, p *conditions.Problem) {
+		for i, which := range p.Cases {
+			visit(fmt.Sprint(m.name, ": ", c.Name, " case ", i), sets, append(slices.Clip(p.Hypotheses), core.And(p.Goal, which)))
+		}
+	})
 }
 
 // hasSmallModel goes through every state, reachable or not, in which each deferred set has two elements.
