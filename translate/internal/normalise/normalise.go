@@ -34,18 +34,21 @@ const (
 type Normaliser struct {
 	budget         *model.Budget
 	minInt, maxInt int64
-	carriers       map[*model.GivenSet]bool
-	// wanted are the deferred sets that need a carrier and have none.
-	wanted map[*model.GivenSet]bool
+	axioms         []*model.Expr
+
+	// carriers are the deferred sets that have one, and wanted those that need one and have none.
+	carriers, wanted map[*model.GivenSet]bool
+	// definitions are the constants that are replaced by what they stand for.
+	definitions map[*model.Symbol]*model.Expr
+	// unbounded tells, for the symbols asked about so far, whether B lets them hold an infinite set.
+	unbounded map[*model.Symbol]bool
+
 	// unranged lets any quantifier go without a range.
 	unranged bool
 	// onlyTests is set within a predicate that the machine never demands, and only asks about.
 	onlyTests bool
-	axioms    []*model.Expr
-	// unbounded tells, for the symbols asked about so far, whether B lets them hold an infinite set.
-	unbounded map[*model.Symbol]bool
-	// definitions are the constants that are replaced by what they stand for.
-	definitions      map[*model.Symbol]*model.Expr
+
+	// These remember the results for the predicate being rewritten, whose nodes may be shared.
 	resolved, values map[*model.Expr]*model.Expr
 	ruled            map[*model.Expr]bool
 }

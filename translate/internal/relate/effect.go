@@ -1,0 +1,92 @@
+package relate
+
+import "github.com/forgram/forgram/translate/internal/model"
+
+// symbols is a set that keeps the order of insertion.
+type symbols struct {
+	list []*model.Symbol
+	has  map[*model.Symbol]bool
+}
+
+func (s *symbols) add(symbol *model.Symbol) {
+	if s.has == nil {
+		s.has = map[*model.Symbol]bool{}
+	}
+	if !s.has[symbol] {
+		s.has[symbol] = true
+		s.list = append(s.list, symbol)
+	}
+}
+
+// addAll adds the members of other but those that are hidden.
+func (s *symbols) addAll(other *symbols, hidden ...[]*model.Symbol) {
+	var skipped symbols
+	for _, list := range hidden {
+		for _, symbol := range list {
+			skipped.add(symbol)
+		}
+	}
+	for _, symbol := range other.list {
+		if !skipped.has[symbol] {
+			s.add(symbol)
+		}
+	}
+}
+
+// addFree adds the symbols that are free in e, which may be nil.
+func (s *symbols) addFree(e *model.Expr) {
+	switch {
+	case e == nil:
+	case e.Symbol != nil && e.Symbol.Role != model.Element:
+		s.add(e.Symbol)
+	case len(e.Vars) > 0:
+		var inner symbols
+		inner.addFree(model.Test(model.And, e.Args...))
+		s.addAll(&inner, e.Vars)
+	default:
+		for _, arg := range e.Args {
+			s.addFree(arg)
+		}
+	}
+}
+
+// An effect lists the free symbols that a substitution may read, and those that it may write.
+type effect struct{ reads, writes symbols }
+
+func (r *Relator) effect(s *model.Subst) *effect {
+	if known := r.effects[s]; known != nil {
+		return known
+	}
+	var own effect
+	own.reads.addFree(s.Pred)
+	own.reads.addFree(model.Test(model.And, s.Guards...))
+	own.reads.addFree(model.Test(model.And, s.Values...))
+	for _, place := range s.Targets {
+		own.writes.add(root(place).Symbol)
+		if place.Op != model.Name {
+			own.reads.addFree(place)
+		}
+	}
+	include := func(part *model.Subst, hidden ...[]*model.Symbol) {
+		own.reads.addAll(&r.effect(part).reads, hidden...)
+		own.writes.addAll(&r.effect(part).writes, hidden...)
+	}
+	for _, part := range s.Body {
+		include(part)
+	}
+	if s.Else != nil {
+		include(s.Else)
+	}
+	if s.Callee != nil {
+		include(s.Callee.Body, s.Callee.Inputs, s.Callee.Outputs)
+	}
+	result := &own
+	if len(s.Vars) > 0 {
+		result = &effect{}
+		result.reads.addAll(&own.reads, s.Vars)
+		result.writes.addAll(&own.writes, s.Vars)
+	}
+	r.budget.Spend(len(own.reads.list) + len(own.writes.list))
+	r.effects[s] = result
+	return result
+}
