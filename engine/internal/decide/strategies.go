@@ -41,13 +41,14 @@ type proving struct {
 	gaveUp  []bool
 	// candidates has, for each case, a guess at a model or nil.
 	candidates []core.Model
-	reason     string
+	reasons []string
 }
 
 func (p *proving) run(ctx context.Context, effort int64) bool {
 	if p.provers == nil {
 		p.whole = prove.New(p.problem.Hypotheses, p.problem.Goal)
 		p.candidates = make([]core.Model, len(p.cases))
+		p.reasons = make([]string, len(p.cases))
 		p.provers, p.gaveUp = make([]*prove.Prover, len(p.cases)), make([]bool, len(p.cases))
 	}
 	more := false
@@ -62,12 +63,12 @@ func (p *proving) run(ctx context.Context, effort int64) bool {
 		if result.Candidate != nil {
 			p.candidates[i] = result.Candidate
 		}
-		switch result.Status {
+		switch p.reasons[i] = result.Reason; result.Status {
 		case prove.Refuted:
 			p.Refuted(i, result.Used)
 			p.provers[i] = nil
 		case prove.GaveUp:
-			p.provers[i], p.gaveUp[i], p.reason = nil, true, result.Reason
+			p.provers[i], p.gaveUp[i] = nil, true
 		case prove.Unfinished:
 			more = true
 		}
@@ -75,4 +76,11 @@ func (p *proving) run(ctx context.Context, effort int64) bool {
 	return more
 }
 
-func (p *proving) excuse() string { return p.reason }
+func (p *proving) excuse() string {
+	for i, reason := range p.reasons {
+		if p.IsOpen(i) && reason != "" {
+			return reason
+		}
+	}
+	return ""
+}

@@ -83,7 +83,7 @@ func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {
 		g.drop(func(b *attempt) bool { return b.problem == a.problem && b.method == a.method && b.radius <= a.radius })
 	case err == nil:
 		g.drop(func(b *attempt) bool { return a.covers(b.approach) })
-		g.reason, p.candidate = a.problem.excuse(), a.outcome.candidate
+		g.reason, p.candidate = "no proof follows from the rules that the prover has", a.outcome.candidate
 	case errors.Is(err, meter.ErrTooLarge):
 		g.drop(func(b *attempt) bool { return b == a })
 		g.reason = err.Error()
@@ -110,8 +110,7 @@ func (a approach) follow(m *meter.Meter) (found outcome) {
 		return outcome{candidate: s.Candidate()}
 	}
 	for _, i := range needed {
-		_, definitions := p.Reach(assumed[i].Vars)
-		found.used = append(append(found.used, assumed[i].Source), definitions...)
+		found.used = append(append(found.used, assumed[i].Source), p.Sources(assumed[i].Vars)...)
 	}
 	found.refuted = refuted
 	return found

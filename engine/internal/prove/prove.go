@@ -25,7 +25,7 @@ type Result struct {
 	Status Status
 	// Used lists, in order, the indices of hypotheses that suffice for the refutation.
 	Used []int
-	// Reason says why there is no refutation.
+	// Reason says why there is no refutation. While more effort may help, it only names what is hard in the problem, if anything is.
 	Reason string
 	// Candidate, if not nil, is an unchecked guess at a model. It may leave out
 	// variables, above all those that an equation defines.
@@ -44,6 +44,7 @@ type Prover struct {
 	// credit is the ticks granted and not yet spent. An attempt may overdraw it.
 	credit    int64
 	candidate core.Model
+	excuse    string
 }
 
 // A setting is what the cases of a problem share.
@@ -96,13 +97,22 @@ func (p *Prover) Run(ctx context.Context, effort int64) Result {
 	for p.root.status == Unfinished && p.credit > 0 && p.candidate == nil && ctx.Err() == nil {
 		p.advance(ctx, p.root)
 	}
-	result := Result{Status: p.root.status, Reason: p.root.reason, Candidate: p.candidate}
-	switch result.Status {
-	case Refuted:
+	if p.root.status == Refuted {
 		used := slices.DeleteFunc(slices.Sorted(slices.Values(p.root.used)), func(i int) bool { return i == expand.FromGoal })
 		return Result{Status: Refuted, Used: slices.Compact(used)}
-	case Unfinished:
-		result.Reason = "the search for a proof had not ended"
 	}
-	return result
+	return Result{Status: p.root.status, Reason: p.reason(), Candidate: p.candidate}
+}
+
+func (p *Prover) reason() string {
+	if p.root.whole != nil {
+		p.excuse, p.root.whole = p.root.whole.excuse(), nil
+	}
+	switch {
+	case p.root.status != GaveUp:
+		return p.excuse
+	case p.excuse == "":
+		return p.root.reason
+	}
+	return p.root.reason + "; " + p.excuse
 }

@@ -21,6 +21,9 @@ append(S,X,T) :- size(S,N) & M is N+1 & T = {[M,X]/S}.
 tail(S,T) :- dares({1},S,R) & shifted(R,-1,T).
 front(S,T) :- size(S,N) & dares({N},S,T).
 concat(S,T,U) :- size(S,N) & shifted(T,N,V) & un(S,V,U).
+pour(A,B,C,D) :- C = A & D = B or A > 0 & E is A-1 & F is B+1 & pour(E,F,C,D).
+zeroed(F,I,G) :- G = F or I > 0 & oplus(F,{[I,0]},H) & J is I-1 & zeroed(H,J,G).
+halved(N,M) :- M = N or N > 1 & K is N div 2 & halved(K,L) & M is L+N.
 `
 
 func formula(t testing.TB, goal string) *core.Term {
@@ -141,10 +144,39 @@ func TestStopsAndResumes(t *testing.T) {
 	p := New(nil, formula(t, "X in A & subset(A,B) & X nin B"))
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if result := p.Run(cancelled, 10_000); result.Status != Unfinished || result.Reason == "" {
+	if result := p.Run(cancelled, 10_000); result.Status != Unfinished {
 		t.Errorf("after cancellation: %+v", result)
 	}
 	if result := p.Run(t.Context(), 10_000); result.Status != Refuted {
 		t.Errorf("on resuming: %+v", result)
+	}
+}
+
+func TestReasonNamesWhatIsOnlyAttempted(t *testing.T) {
+	result := New(nil, formula(t, "X > 0 & Y > 0 & Z > 0 & S is X*X*X + Y*Y*Y & S is Z*Z*Z")).Run(t.Context(), 2000)
+	if want := "the prover has only some rules for products of unknowns"; result.Status != Unfinished || result.Reason != want {
+		t.Errorf("got %+v", result)
+	}
+	result = finish(t.Context(), New(nil, formula(t, "X in A & N is 2*M")), 10_000)
+	if want := "no proof follows from the rules that the prover has"; result.Status != GaveUp || result.Reason != want {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestAProofByInductionNamesTheHypothesesOfItsInvariants(t *testing.T) {
+	parts := formula(t, "X in S & B >= 5 & A < 1000 & pour(A,B,C,D) & D < 5").Conjuncts()
+	result := finish(t.Context(), New(parts[:3], parts[3]).Case(parts[4]), 100_000)
+	if result.Status != Refuted || !slices.Equal(result.Used, []int{1}) {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestCasesDoNotAffectEachOther(t *testing.T) {
+	parts := formula(t, "subset(A,B) & X in A & X nin B & Y nin B").Conjuncts()
+	whole := New(parts[:1], parts[1])
+	for i, want := range []Status{Refuted, GaveUp} {
+		if result := finish(t.Context(), whole.Case(parts[2+i]), 10_000); result.Status != want {
+			t.Errorf("case %d: got %+v", i, result)
+		}
 	}
 }

@@ -51,11 +51,7 @@ func (p *Prover) newProblem(goal, background []expand.Fact) *problem {
 }
 
 func (p *problem) variablesOf(facts []expand.Fact) map[*core.Term]bool {
-	var vars []*core.Term
-	for _, fact := range facts {
-		vars = append(vars, fact.Vars...)
-	}
-	reached, _ := p.Reach(vars)
+	reached := p.Reach(varsOf(facts))
 	set := make(map[*core.Term]bool, len(reached))
 	for _, v := range reached {
 		set[v] = true
@@ -72,7 +68,7 @@ func (p *problem) distanceOf(fact expand.Fact, ofGoal, ofClaims map[*core.Term]b
 		}
 		return inGoal
 	}
-	reached, _ := p.Reach(fact.Vars)
+	reached := p.Reach(fact.Vars)
 	all := func(among map[*core.Term]bool) bool {
 		return !slices.ContainsFunc(reached, func(v *core.Term) bool { return !among[v] })
 	}
@@ -117,7 +113,7 @@ func isTable(fact expand.Fact) bool {
 }
 
 // attempts lists the ways to try a subgoal, the cheapest first.
-func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
+func (p *Prover) attempts(g *subgoal) (attempts []*attempt) {
 	var general, tables []expand.Fact
 	for _, fact := range p.background {
 		if isTable(fact) {
@@ -127,7 +123,7 @@ func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
 		}
 	}
 	if len(tables) > 0 {
-		abstract := p.newProblem(goal, general)
+		abstract := p.newProblem(g.facts, general)
 		abstract.isAbstract = true
 		for _, radius := range abstract.radii() {
 			if abstract.mentions(radius, tables) {
@@ -135,7 +131,7 @@ func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
 			}
 		}
 	}
-	whole := p.newProblem(goal, p.background)
+	whole := g.whole
 	for _, radius := range whole.radii() {
 		attempts = append(attempts, &attempt{approach: approach{whole, radius, plain}})
 		if whole.suggestsCounting(radius) {
@@ -150,8 +146,7 @@ func (p *Prover) attempts(goal []expand.Fact) (attempts []*attempt) {
 func (p *problem) mentions(radius distance, others []expand.Fact) bool {
 	ofFacts := p.variablesOf(p.factsWithin(radius))
 	return slices.ContainsFunc(others, func(other expand.Fact) bool {
-		reached, _ := p.Reach(other.Vars)
-		return slices.ContainsFunc(reached, func(v *core.Term) bool { return ofFacts[v] })
+		return slices.ContainsFunc(p.Reach(other.Vars), func(v *core.Term) bool { return ofFacts[v] })
 	})
 }
 
@@ -198,5 +193,3 @@ func (p *problem) suggestsCounting(radius distance) bool {
 	}
 	return false
 }
-
-func (p *problem) excuse() string { return "no proof follows from the rules that the prover has" }

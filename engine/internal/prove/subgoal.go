@@ -17,6 +17,8 @@ type subgoal struct {
 	siblings int
 
 	isBegun bool
+	// whole is the problem with all the hypotheses.
+	whole *problem
 	// attempts are those that more ticks might help.
 	attempts []*attempt
 	// cases are those not yet refuted.
@@ -36,7 +38,8 @@ func (p *Prover) advance(ctx context.Context, g *subgoal) {
 	// The cases or the induction get this many times the ticks of the attempts on the whole.
 	const partShare = 6
 	if !g.isBegun {
-		g.isBegun, g.attempts = true, p.attempts(g.facts)
+		g.isBegun, g.whole = true, p.newProblem(g.facts, p.background)
+		g.attempts = p.attempts(g)
 	}
 	before := p.credit
 	switch isTurnOfParts := len(g.attempts) == 0 || g.partTicks < partShare*g.ownTicks; {

@@ -151,8 +151,7 @@ func (p *Problem) nameResults() {
 
 // dependsOn reports whether the definitions of vars lead to v, which has none.
 func (p *Problem) dependsOn(vars []*core.Term, v *core.Term) bool {
-	reached, _ := p.Reach(vars)
-	return slices.Contains(reached, v)
+	return slices.Contains(p.Reach(vars), v)
 }
 
 // function gives the definition of a variable that is a function on a domain, or nil.
@@ -163,25 +162,52 @@ func (p *Problem) function(v *core.Term) *definition {
 	return nil
 }
 
-// Reach follows definitions from vars. It lists the variables that it meets,
-// other than mere names for values, and the hypotheses that the definitions come from.
-func (p *Problem) Reach(vars []*core.Term) (reached []*core.Term, sources []int) {
+// follow visits vars and the variables of their definitions, each once. A variable without one comes with nil.
+func (p *Problem) follow(vars []*core.Term, visit func(*core.Term, *definition)) {
 	seen := map[*core.Term]bool{}
 	for pending := slices.Clone(vars); len(pending) > 0; {
 		v := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; seen[v] {
-			continue
+		if pending = pending[:len(pending)-1]; !seen[v] {
+			d := p.definitions[v]
+			if seen[v] = true; d != nil {
+				pending = append(pending, d.vars...)
+			}
+			visit(v, d)
 		}
-		seen[v] = true
-		d := p.definitions[v]
+	}
+}
+
+// Reach lists the variables that the definitions of vars lead to, other than mere names for values.
+func (p *Problem) Reach(vars []*core.Term) (reached []*core.Term) {
+	if !slices.ContainsFunc(vars, func(v *core.Term) bool { return p.definitions[v] != nil }) {
+		return vars
+	}
+	p.follow(vars, func(v *core.Term, d *definition) {
 		if d == nil || d.domain != nil {
 			reached = append(reached, v)
 		}
+	})
+	return reached
+}
+
+// Sources lists the hypotheses from which the definitions of vars come.
+func (p *Problem) Sources(vars []*core.Term) (sources []int) {
+	p.follow(vars, func(_ *core.Term, d *definition) {
 		if d != nil {
-			pending, sources = append(pending, d.vars...), append(sources, d.sources...)
+			sources = append(sources, d.sources...)
 		}
-	}
-	return reached, sources
+	})
+	return sources
+}
+
+// Values lists the terms in the definitions of vars.
+func (p *Problem) Values(vars []*core.Term) (values []*core.Term) {
+	p.follow(vars, func(_ *core.Term, d *definition) {
+		if d != nil && d.value != nil {
+			values = append(values, d.value)
+		}
+	})
+	return values
 }
 
 // Resolve follows the equations that define a variable.
