@@ -164,7 +164,7 @@ func (c *checker) requireVisible(node *bparse.Node, variable *entity) {
 		c.errorf(node.Pos, source.Scope, "%s cannot mention the variable %s, whose value changes", clause, node.Text)
 	case "INVARIANT":
 		if c.instance.seen[variable] {
-			c.warnf(node.Pos, "the invariant mentions %s, which this machine only sees: %s may change it", node.Text, variable.owner.syntax.Name.Text)
+			c.errorf(node.Pos, source.Scope, "the invariant cannot mention %s, since %s may change it: that needs USES or INCLUDES, not SEES", node.Text, variable.owner.syntax.Name.Text)
 		}
 	}
 }

@@ -27,7 +27,7 @@ MACHINE M
 SEES Lamp
 PROMOTES peek // ### scope: peek is not an operation of an included machine
 VARIABLES copy
-INVARIANT copy = lit // ### warning: the invariant mentions lit, which this machine only sees: Lamp may change it
+INVARIANT copy = lit // ### scope: the invariant cannot mention lit, since Lamp may change it: that needs USES or INCLUDES, not SEES
 INITIALISATION copy <-- peek
 OPERATIONS
   a = switch; // ### scope: switch changes lit, so only a machine that INCLUDES its machine may call it
