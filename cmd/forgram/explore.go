@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -72,7 +73,7 @@ func scopeOf(c *cli.Context) (engine.Scope, error) {
 }
 
 func exploreFile(c *cli.Context) error {
-	const megabyteBits = 20
+	const megabyteBits, otherMegabytes = 20, 64
 	scope, err := scopeOf(c)
 	if err != nil {
 		return err
@@ -95,6 +96,8 @@ func exploreFile(c *cli.Context) error {
 	if c.String("dot") != "" {
 		options.GraphStates = maxDrawnStates
 	}
+	// Left alone, the garbage collector would let the process grow to twice what the search holds.
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(options.MaxMemory + otherMegabytes<<megabyteBits))
 	e, err := in.forgram.Explore(ctx, options)
 	if status.stop(); err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -159,6 +160,44 @@ func TestRecurrencesAreSolvedKeyByKey(t *testing.T) {
 	wantSolutions(t, "{[0,1],[1,50],[2,51],[3,101],[4,152],[5,253]}", and(base, pairIn(num(1), num(50), f), sums), f)
 	if found, complete := solutions(t, and(base, sums), f); len(found) != DefaultWindow || complete {
 		t.Errorf("with one result free there are %d solutions, complete: %v", len(found), complete)
+	}
+}
+
+// A bound that the planner cannot read makes it use the recurrence; a plain one makes it list the candidates.
+func TestRecurrencesLoseNoSolution(t *testing.T) {
+	random, f := rand.New(rand.NewPCG(3, 4)), core.NewVar("f", intRelation)
+	small := func(low, high int) *core.Term { return num(int64(low + random.IntN(high-low+1))) }
+	for range 200 {
+		facts := vars(total(f, interval(0, 3)))
+		for range 1 + random.IntN(2) {
+			x, y, z := integer("x"), integer("y"), integer("z")
+			link := op([]core.Op{core.OpEq, core.OpEq, core.OpLess}[random.IntN(3)], y, plus(times(z, small(-1, 2)), small(-1, 1)))
+			facts = append(facts, core.Forall(vars(x), in(x, op(core.OpInterval, small(0, 2), small(1, 2))),
+				core.Exists(vars(y, z), and(pairIn(plus(x, small(0, 1)), y, f), pairIn(plus(x, small(-1, 1)), z, f), link))))
+		}
+		bounded := func(bound *core.Term) *core.Term {
+			return and(and(facts...), core.Forall(vars(x, y), pairIn(x, y, f), bound))
+		}
+		want, _ := solutions(t, bounded(in(y, interval(0, 3))), f)
+		got, _ := solutions(t, bounded(and(less(num(-1), y), less(op(core.OpMod, y, num(1000)), num(4)))), f)
+		if !slices.Equal(got, want) {
+			t.Fatalf("%v gives %v, want %v", and(facts...), got, want)
+		}
+	}
+}
+
+func TestRelationsMixPackedAndBoxedPairs(t *testing.T) {
+	numbers := vars(num(-1<<62), num(-1<<19-1), num(-1<<19), num(0), num(1<<19-1), num(1<<19), num(1<<62))
+	var pairs []*core.Term
+	for i, key := range numbers {
+		for _, result := range numbers[i:] {
+			pairs = append(pairs, core.Tuple(key, result))
+		}
+	}
+	for i, key := range numbers {
+		if found, _ := solutions(t, pairIn(key, y, core.Set(intRelation, pairs...)), y); len(found) != len(numbers)-i {
+			t.Errorf("%v has the image %v", key, found)
+		}
 	}
 }
 

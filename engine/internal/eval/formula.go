@@ -168,7 +168,7 @@ func (p *Program) membership(member, set *core.Term) Test {
 	case set.Op == core.OpDom && !symbolic:
 		key, r, relation := p.term(member), p.term(set.Args[0]), p.Sort(set.Args[0])
 		return func(f *Frame) bool { return f.HasKey(relation, r.get(f), key.get(f)) }
-	case symbolic || !p.isClosed(set) && !(s.Bits && isWordOperation(set.Op)):
+	case symbolic || !p.isClosed(set) && (!s.Bits || !isWordOperation(set.Op)):
 		if unfolded := plan.Membership(member, set); unfolded != nil {
 			return p.formula(unfolded)
 		}

@@ -177,8 +177,11 @@ func (n *narrower) witness(t *core.Term) Test {
 		for _, cell := range cells {
 			f.setSpan(cell, everything)
 		}
+		if !body(f) {
+			return false
+		}
 		// The second pass carries what the first has learnt about the witnesses.
-		return body(f) && body(f)
+		return body(f)
 	}
 }
 

@@ -11,8 +11,8 @@ type outcome []uint64
 
 // The head holds the number of solutions, above the number of words that follow, above this flag.
 const (
-	partialFlag uint64 = 1
-	countShift         = 32
+	partialFlag = 1
+	countShift  = 32
 )
 
 func (o outcome) solutions() int    { return int(o[0] >> countShift) }

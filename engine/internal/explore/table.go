@@ -76,9 +76,7 @@ func (t *table) add(state []uint64, tag uint32, free int) {
 		t.pages = append(t.pages, make([]uint64, 0, min(t.count, pageStates)*t.width))
 	}
 	last := &t.pages[len(t.pages)-1]
-	for _, word := range state {
-		*last = append(*last, word)
-	}
+	*last = append(*last, state...)
 	t.count++
 	t.slots[free] = tag<<(t.slotBits%32) | uint32(t.count)
 	if t.isCrowded(t.count) {
