@@ -122,7 +122,7 @@ func TestEnumerationLeavesOutWhatIsUnrelated(t *testing.T) {
 	})
 	for e := (&enumerating{ledger: l}); e.run(t.Context(), parallelEffort); {
 	}
-	if got := fmt.Sprint(l.verdicts, l.used[0], l.model[x], l.model[endless]); got != "[unsat sat] [1 2] 7 1" {
+	if got := fmt.Sprint(l.verdicts[0], l.verdicts[1], l.used[0], l.model[x], l.model[endless]); got != "unsat sat [1 2] 7 1" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -58,7 +58,7 @@ func (e *encoder) fresh(t *core.Type, s *shape) *value {
 	switch {
 	case s.exactly != nil:
 		return s.exactly
-	case s.alternatives != nil && !(isFlat(t) && s.among != nil):
+	case s.alternatives != nil && (!isFlat(t) || s.among == nil):
 		return e.AnyOf(certain(each(s.alternatives, func(alternative *shape) *value { return e.fresh(t, alternative) })))
 	case s.among != nil:
 		if options := e.Members(s.among); len(options) > 0 {

@@ -219,7 +219,8 @@ func (g *generator) binder(depth int, build func(vars []*core.Term, guard *core.
 	fresh := func(t *core.Type) *core.Term { return core.NewVar(fmt.Sprint("X", g.IntN(1000)), t) }
 	relation := g.relation()
 	x, y := fresh(relation.From()), fresh(relation.To())
-	vars, guard := []*core.Term{y}, core.True
+	vars := []*core.Term{y}
+	var guard *core.Term
 	switch g.IntN(9) {
 	case 0, 1:
 		vars, guard = []*core.Term{x, y}, core.In(core.Tuple(x, y), g.term(relation, depth))
@@ -292,14 +293,14 @@ func (g *generator) atom(depth int) *core.Term {
 
 // universe is a set of the values of a type that value can make, and a few more.
 func universe(t *core.Type) *core.Term {
-	switch {
-	case t.Kind == core.IntKind:
+	switch t.Kind {
+	case core.IntKind:
 		return core.New(core.OpInterval, core.Int(-2), core.Int(4))
-	case t.Kind == core.TupleKind:
+	case core.TupleKind:
 		return core.New(core.OpProduct, universe(t.Parts[0]), universe(t.Parts[1]))
-	case t.Kind == core.SetKind:
+	case core.SetKind:
 		return core.New(core.OpPowerset, universe(t.Member()))
-	case t.Kind == core.BasicKind:
+	case core.BasicKind:
 		return core.Set(core.SetType(t), core.Const(t, "1"), core.Const(t, "2"), core.Const(t, "3"))
 	}
 	var values []*core.Term
