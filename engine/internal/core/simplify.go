@@ -1,5 +1,7 @@
 package core
 
+import "slices"
+
 // Simplify gives an equivalent term. It folds constants, gives each
 // existential variable its smallest scope, moves the premises of a universal
 // into its range, and replaces variables by the terms that define them.
@@ -49,7 +51,7 @@ func narrow(vars, conjuncts []*Term) *Term {
 	}
 	groups := Connected(vars, conjuncts)
 	if len(groups) == 1 {
-		return Exists(groups[0].Vars, And(conjuncts...))
+		return bindInBranches(groups[0].Vars, conjuncts)
 	}
 	parts := make([]*Term, len(groups))
 	for i, group := range groups {
@@ -62,6 +64,28 @@ func narrow(vars, conjuncts []*Term) *Term {
 		}
 	}
 	return And(parts...)
+}
+
+// bindInBranches moves into a disjunction the variables that only it mentions, since each branch may define its own.
+func bindInBranches(vars, conjuncts []*Term) *Term {
+	if len(conjuncts) == 1 || !slices.ContainsFunc(conjuncts, func(c *Term) bool { return c.Op == OpOr }) {
+		return Exists(vars, And(conjuncts...))
+	}
+	mentioned, users := mentionedBy(vars, conjuncts), map[*Term]int{}
+	for _, v := range slices.Concat(mentioned...) {
+		users[v]++
+	}
+	conjuncts = slices.Clone(conjuncts)
+	moved := map[*Term]bool{}
+	for i, c := range conjuncts {
+		if own := slices.DeleteFunc(mentioned[i], func(v *Term) bool { return users[v] > 1 }); c.Op == OpOr && len(own) > 0 {
+			conjuncts[i] = simplifyExists(own, c)
+			for _, v := range own {
+				moved[v] = true
+			}
+		}
+	}
+	return Exists(slices.DeleteFunc(slices.Clone(vars), func(v *Term) bool { return moved[v] }), And(conjuncts...))
 }
 
 // A Group is formulas that are tied together by variables.
