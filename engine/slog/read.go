@@ -11,6 +11,8 @@ import (
 const (
 	// maxDepth bounds the nesting of a term, and with it the recursion of all that walks one.
 	maxDepth = 10_000
+	// maxTerms bounds memory. The forgram of a machine of 100,000 lines has about half as many.
+	maxTerms = 8_000_000
 	// maxErrors keeps the report on a file that is no forgram short.
 	maxErrors = 25
 )
@@ -18,10 +20,13 @@ const (
 // Read reads a forgram. The error is of type source.Errors, and has one entry for
 // each faulty item; the program then holds the other items.
 func Read(file *source.File) (*Program, error) {
-	r := newReader(file, scanner{text: file.Text})
+	return newReader(file, scanner{text: file.Text}).program()
+}
+
+func (r *reader) program() (*Program, error) {
 	program := &Program{}
 	var faults source.Errors
-	for r.token.kind != endOfText && len(faults) < maxErrors {
+	for r.token.kind != endOfText && len(faults) < maxErrors && r.terms <= maxTerms {
 		notes := r.takeNotes()
 		term := r.term(clausePriority)
 		if r.token.kind != fullStop {
@@ -78,7 +83,7 @@ type reader struct {
 	token, previous token
 	notes           []*Term
 	fault           *source.Error
-	depth           int
+	depth, terms    int
 	inNote          bool
 
 	spare    []Term  // allocated in bulk
@@ -102,14 +107,14 @@ func (r *reader) advance() {
 
 // readNote keeps the term of a %@ comment. One that holds no term is a plain comment.
 func (r *reader) readNote() {
-	inner := reader{file: r.file, inNote: true, spare: r.spare, operands: r.operands[len(r.operands):]}
+	inner := reader{file: r.file, inNote: true, terms: r.terms, spare: r.spare, operands: r.operands[len(r.operands):]}
 	inner.scanner = scanner{text: r.scanner.text[:r.token.end], at: r.token.start}
 	inner.advance()
 	note := inner.term(clausePriority)
 	if inner.fault == nil && inner.token.kind == endOfText {
 		r.notes = append(r.notes, note)
 	}
-	r.spare = inner.spare
+	r.spare, r.terms = inner.spare, min(inner.terms, maxTerms) // the next term outside a note reports the limit
 }
 
 func (r *reader) takeNotes() []*Term {
@@ -148,6 +153,9 @@ func (r *reader) failAfterTerm(wanted string) {
 }
 
 func (r *reader) newTerm(kind Kind, name string, offset int) *Term {
+	if r.terms++; r.terms > maxTerms {
+		r.fail(source.Limit, fmt.Sprintf("the forgram has more than %d terms", maxTerms))
+	}
 	if len(r.spare) == 0 {
 		r.spare = make([]Term, 128)
 	}
