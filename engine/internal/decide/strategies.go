@@ -41,7 +41,7 @@ type proving struct {
 	gaveUp  []bool
 	// candidates has, for each case, a guess at a model or nil.
 	candidates []core.Model
-	reasons []string
+	reasons    []string
 }
 
 func (p *proving) run(ctx context.Context, effort int64) bool {

@@ -2,7 +2,6 @@ package explore
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -72,42 +71,6 @@ func (j *job) addSuccessors(state []uint64, hash uint64, writes []span, patches 
 	j.successors = list
 }
 
-// A reader stands for one bit of a state: its column's field and slot, the column's bits in that word, and the rules that read it.
-type reader struct {
-	field *field
-	slot  int
-	mask  uint64
-	rules bitSet
-}
-
-// adopt brings the table and the workers in line with the layout.
-func (s *search) adopt() {
-	l, used := s.layout, 0
-	s.table.widen(l.width())
-	s.readers = make([][wordBits]reader, l.width())
-	readersOf := make([]bitSet, len(s.columns))
-	for column, f := range l.fields {
-		readersOf[column], used = newBitSet(len(s.rules)), used+f.bits
-		for _, span := range l.spans([]int{column}) {
-			for rest := span.mask; rest != 0; rest &= rest - 1 {
-				s.readers[span.word][bits.TrailingZeros64(rest)] = reader{&l.fields[column], s.slots[column], span.mask, readersOf[column]}
-			}
-		}
-	}
-	s.accesses = make([]access, len(s.rules))
-	for i, r := range s.rules {
-		read := 0
-		for _, column := range r.reads {
-			readersOf[column].add(i)
-			read += l.fields[column].bits
-		}
-		s.accesses[i] = access{reads: l.spans(r.reads), writes: l.spans(r.writes), cacheable: 0 < read && read < used}
-	}
-	for _, w := range s.workers {
-		w.restart()
-	}
-}
-
 // batch expands the front of the queue, and gives a reason to end the search, if there is one.
 func (s *search) batch(ctx context.Context) error {
 	jobs := s.planJobs()
@@ -119,15 +82,14 @@ func (s *search) batch(ctx context.Context) error {
 	for i := range jobs {
 		j := &jobs[i]
 		if j.misfit {
-			s.widen()
+			s.discardJobs()
 			return nil
 		}
 		if err := s.merge(ctx, j); err != nil {
 			return err
 		}
 		if j.next < j.end && i+1 < len(jobs) {
-			// The workers must tell the events of the later jobs again.
-			s.adopt()
+			s.discardJobs()
 			break
 		}
 	}
@@ -155,7 +117,7 @@ func (s *search) planJobs() []job {
 
 func (s *search) runTogether(ctx context.Context, jobs []job) {
 	for len(s.workers) < min(s.Workers, len(jobs)) {
-		s.addWorker(ctx).restart()
+		s.addWorker(ctx)
 	}
 	var taken atomic.Int64
 	work := func(w *worker) {
@@ -173,21 +135,6 @@ func (s *search) runTogether(ctx context.Context, jobs []job) {
 	}
 	work(s.workers[0])
 	helpers.Wait()
-}
-
-func (s *search) addWorker(ctx context.Context) *worker {
-	w := &worker{search: s, frame: s.program.NewFrame(ctx)}
-	s.workers = append(s.workers, w)
-	return w
-}
-
-func (s *search) widen() {
-	for _, w := range s.workers {
-		for column, code := range w.misfits {
-			s.layout.widen(column, code)
-		}
-	}
-	s.adopt()
 }
 
 // merge takes in what a job has found.

@@ -15,8 +15,9 @@ const wordBits = 64
 // So a state that has been packed stays right, with words of 0 after it.
 type layout struct {
 	fields []field
-	// used counts the bits in use in each word.
+	// used counts the bits in use in each word, and bits those in all.
 	used []int
+	bits int
 }
 
 // A field holds the code of a value: its distance from base, with the sign in the lowest bit if it is signed.
@@ -99,6 +100,7 @@ func (l *layout) extend(column, more int) {
 	}
 	f.bits += more
 	l.used[word] += more
+	l.bits += more
 }
 
 // widen makes room for a code, and for some growth.

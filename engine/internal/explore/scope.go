@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 
 	"github.com/forgram/forgram/engine/internal/core"
@@ -59,7 +60,7 @@ func (s *Stepper) sizeSets(ctx context.Context, scope Scope) error {
 		sizes[set.Name] = size
 	}
 	s.setSizes(sizes)
-	if len(s.unsized) == 0 || !s.lacksConstants(ctx) {
+	if len(s.unsized) == 0 || !s.lacksConstants(ctx, s.axioms) {
 		return nil
 	}
 	for least := defaultSetSize; least <= maxEnlarged; least++ {
@@ -67,7 +68,7 @@ func (s *Stepper) sizeSets(ctx context.Context, scope Scope) error {
 		for _, name := range s.unsized {
 			larger[name] = max(sizes[name], least)
 		}
-		if s.setSizes(larger); !s.lacksConstants(ctx) {
+		if s.setSizes(larger); !s.lacksConstants(ctx, s.axioms) {
 			return nil
 		}
 	}
@@ -75,12 +76,23 @@ func (s *Stepper) sizeSets(ctx context.Context, scope Scope) error {
 	return nil
 }
 
-// lacksConstants tells whether the axioms certainly have no solution.
-func (s *Stepper) lacksConstants(ctx context.Context) bool {
+// impossibleAxiom takes axioms without a solution, and points at a conjunct with which the last one is lost.
+func (s *Stepper) impossibleAxiom(ctx context.Context) machine.Origin {
+	var conjuncts []machine.Conjunct
+	for _, axiom := range s.machine.Axioms {
+		conjuncts = append(conjuncts, axiom.Conjuncts...)
+	}
+	return conjuncts[sort.Search(len(conjuncts)-1, func(last int) bool {
+		return s.lacksConstants(ctx, (&machine.Property{Conjuncts: conjuncts[:last+1]}).Formula())
+	})].Origin
+}
+
+// lacksConstants tells whether some axioms certainly have no solution.
+func (s *Stepper) lacksConstants(ctx context.Context, axioms *core.Term) bool {
 	options := s.options
 	options.Steps = briefSteps
 	// A search that is stopped at its first solution is not complete.
-	complete, _ := eval.Solve(ctx, s.axioms, unknownIn(s.carriers, s.machine.Parameters), s.carriers, options, func(core.Model) bool { return false })
+	complete, _ := eval.Solve(ctx, axioms, nil, s.carriers, options, func(core.Model) bool { return false })
 	return complete
 }
 

@@ -98,10 +98,12 @@ type search struct {
 	allowsDeadlock bool
 	maxWork        int
 
-	layout   *layout
-	accesses []access
-	readers  [][wordBits]reader
-	table    *table
+	layout  *layout
+	readers [][wordBits]reader
+	// For each column: the rules that read it, and those that read or write it.
+	readersOf []bitSet
+	usersOf   [][]int
+	table     *table
 	// parents gives the state from which each was first reached. An initial state has noParent.
 	parents []uint32
 	// The states before expanded have left the queue.
@@ -147,8 +149,8 @@ func (s *search) run(ctx context.Context, checks []check) *Result {
 	r.Initial = s.table.count
 	if err == nil && r.Initial > 0 {
 		s.compileRules(ctx, checks)
+		s.connect()
 		s.addWorker(ctx)
-		s.adopt()
 		err = s.drain(ctx)
 	}
 	if err != nil && (s.expanded < s.table.count || r.Initial == 0) {
@@ -280,10 +282,13 @@ func (s *search) noteFinding(f Finding) {
 
 func (s *search) noteGap(r *rule, reason error) {
 	gap := Gap{Operation: r.operation, Reason: reason}
-	if r.check != nil {
-		gap.Origin = r.check.origin
-	} else {
+	if r.check == nil {
 		gap.Origin = r.operation.Origin
+	} else if gap.Origin = r.check.origin; r.check.obligation != nil {
+		// The obligation itself has no line in a B machine.
+		if parts := r.check.obligation.Faults(); len(parts) > 0 {
+			gap.Origin = parts[0].Origin
+		}
 	}
 	if !slices.ContainsFunc(s.result.Gaps, func(other Gap) bool { return other.Origin == gap.Origin && other.Operation == gap.Operation }) {
 		s.result.Gaps = append(s.result.Gaps, gap)

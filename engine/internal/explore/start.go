@@ -49,7 +49,7 @@ func (s *search) start(ctx context.Context, checks []check) error {
 	if s.table.count == 0 && s.result.Complete() && len(s.result.Findings) == 0 {
 		fault := Fault{Kind: KindNoStart, Origin: m.Initial.Origin}
 		if len(setups) == 0 {
-			fault.Origin = m.Axioms[0].Origin
+			fault.Origin = s.stepper.impossibleAxiom(ctx)
 		}
 		s.noteFinding(Finding{Fault: fault})
 	}

@@ -24,13 +24,15 @@ type worker struct {
 	// A bit for each rule: stale outcomes are to be renewed, and notable ones have solutions or are partial.
 	stale, notable bitSet
 	// proved has the obligations that cannot fail where the invariants hold. It is nil while there is none.
-	proved      bitSet
-	cacheWords  int
-	sawDeadlock bool
+	proved     bitSet
+	cacheWords int
+	// Each kind of event is told once.
+	toldSolved, toldPartial bitSet
+	toldDeadlock            bool
 	// next is room for a successor.
 	next []uint64
-	// misfits has, for each column, the bits of the codes that it does not hold.
-	misfits []uint64
+	// misfits has, for each column that is too narrow, the bits of the codes that it does not hold.
+	misfits map[int]uint64
 	job     *job
 	// fetched keeps the compiler from dropping the reads that only warm the processor's cache.
 	fetched uint32
@@ -46,35 +48,33 @@ type memory struct {
 	gap     error
 	// An obligation has cost the work spent, and has been given so many rounds of proof for that.
 	spent, rounds int
-	// Each kind of event is told once.
-	toldSolved, toldPartial bool
 }
 
-// An access is the bits that a rule reads and writes, in the present layout.
-type access struct {
-	reads, writes []span
-	// cacheable is false when it reads none, or so many that no two states agree on them.
-	cacheable bool
-}
-
-type bitSet []uint64
-
-func newBitSet(size int) bitSet { return make(bitSet, (size+wordBits-1)/wordBits) }
-func (s bitSet) has(i int) bool { return s != nil && s[i/wordBits]>>(i%wordBits)&1 != 0 }
-func (s bitSet) add(i int)      { s[i/wordBits] |= 1 << (i % wordBits) }
-
-// restart forgets all that depends on the layout.
-func (w *worker) restart() {
-	width := w.layout.width()
-	w.last, w.loaded = make([]uint64, width), make([]uint64, width)
-	w.next, w.entered = make([]uint64, width), -1
-	w.stale, w.notable, w.misfits = newBitSet(len(w.rules)), newBitSet(len(w.rules)), make([]uint64, len(w.columns))
-	w.memories, w.cacheWords, w.sawDeadlock = make([]memory, len(w.rules)), 0, false
-	for i := range w.rules {
-		w.stale.add(i)
-		w.memories[i].access = w.accesses[i]
+func (s *search) addWorker(ctx context.Context) {
+	rules := len(s.rules)
+	w := &worker{search: s, frame: s.program.NewFrame(ctx), stale: newBitSet(rules), notable: newBitSet(rules), memories: make([]memory, rules)}
+	for rule := range rules {
+		w.forget(rule)
 	}
+	w.resume()
 	w.load(w.frame, w.unpack(w.loaded))
+	s.workers = append(s.workers, w)
+}
+
+// forget drops what depends on the bits of a rule.
+func (w *worker) forget(rule int) {
+	m := &w.memories[rule]
+	w.cacheWords -= m.cache.words()
+	m.access, m.cache = w.accessOf(w.rules[rule]), cache{}
+	w.stale.add(rule)
+}
+
+// resume follows the layout, and makes the worker tell its events again, since some may have been discarded.
+func (w *worker) resume() {
+	width := w.layout.width()
+	w.last, w.loaded, w.next = lengthened(w.last, width), lengthened(w.loaded, width), lengthened(w.next, width)
+	w.entered, w.misfits = -1, map[int]uint64{}
+	w.toldSolved, w.toldPartial, w.toldDeadlock = newBitSet(len(w.rules)), newBitSet(len(w.rules)), false
 }
 
 // run expands the states of a job, as far as it can.
@@ -252,14 +252,14 @@ func (w *worker) expand(state []uint64) {
 				// An operation that is undefined is not disabled.
 				stuck = stuck && !c.isAt(machine.InOperation)
 			}
-			if !m.toldSolved || m.outcome.isPartial() {
+			if notable&-notable&w.toldSolved[k] == 0 || m.outcome.isPartial() {
 				w.tell(i, m)
 			}
 		}
 	}
 	if stuck && !w.allowsDeadlock {
-		if w.foundFault(); !w.sawDeadlock {
-			w.sawDeadlock, j.events = true, append(j.events, event{state: j.next, rule: noRule})
+		if w.foundFault(); !w.toldDeadlock {
+			w.toldDeadlock, j.events = true, append(j.events, event{state: j.next, rule: noRule})
 		}
 	}
 }
@@ -272,11 +272,13 @@ func (w *worker) foundFault() {
 
 func (w *worker) tell(rule int, m *memory) {
 	j := w.job
-	if !m.toldSolved && m.outcome.solutions() > 0 {
-		m.toldSolved, j.events = true, append(j.events, event{state: j.next, rule: rule})
+	if !w.toldSolved.has(rule) && m.outcome.solutions() > 0 {
+		w.toldSolved.add(rule)
+		j.events = append(j.events, event{state: j.next, rule: rule})
 	}
-	if !m.toldPartial && m.outcome.isPartial() {
-		m.toldPartial, j.events = true, append(j.events, event{state: j.next, rule: rule, gap: m.gap})
+	if !w.toldPartial.has(rule) && m.outcome.isPartial() {
+		w.toldPartial.add(rule)
+		j.events = append(j.events, event{state: j.next, rule: rule, gap: m.gap})
 	}
 }
 
