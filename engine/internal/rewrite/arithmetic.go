@@ -13,7 +13,57 @@ const (
 	maxBoundBits   = 512
 )
 
+// quickValue works out the commonest expressions, those of small known integers, without allocating.
+func quickValue(t *term, depth int) (value int64, ok bool) {
+	if t = deref(t); t.kind == integerTerm {
+		return t.number.Int64(), t.number.BitLen() < 32
+	}
+	if t.kind != compoundTerm || len(t.args) != 2 || depth == 0 {
+		return 0, false
+	}
+	a, ok := quickValue(t.args[0], depth-1)
+	b, alsoOK := quickValue(t.args[1], depth-1)
+	switch t.name {
+	case "+":
+		value = a + b
+	case "-":
+		value = a - b
+	case "*":
+		value = a * b
+	default:
+		return 0, false
+	}
+	return value, ok && alsoOK && value == int64(int32(value))
+}
+
+const quickDepth = 4
+
+// quickVerdict is maybe unless both sides have a quickValue.
+func quickVerdict(f *term) verdict {
+	a, ok := quickValue(f.args[0], quickDepth)
+	b, alsoOK := quickValue(f.args[1], quickDepth)
+	switch {
+	case !ok || !alsoOK:
+		return maybe
+	case a < b:
+		return verdictOf(f.name == "<" || f.name == "=<" || f.name == `=\=`)
+	case a > b:
+		return verdictOf(f.name == ">" || f.name == ">=" || f.name == `=\=`)
+	}
+	return verdictOf(f.name != "<" && f.name != ">" && f.name != `=\=`)
+}
+
 func (s *solver) compare(f *term) {
+	if holds := quickVerdict(f); holds != maybe {
+		s.require(holds == yes)
+		return
+	}
+	if result := deref(f.args[0]); f.name == "is" && result.kind == variableTerm {
+		if value, ok := quickValue(f.args[1], quickDepth); ok {
+			s.bind(result, small(int(value)))
+			return
+		}
+	}
 	r := reading{solver: s}
 	sum, relation := r.row(f)
 	if r.fault != "" {
@@ -94,6 +144,9 @@ func judge(value span, relation omega.Relation) verdict {
 }
 
 func (s *solver) testComparison(f *term) verdict {
+	if holds := quickVerdict(f); holds != maybe {
+		return holds
+	}
 	r := reading{solver: s}
 	sum, relation := r.row(f)
 	switch {

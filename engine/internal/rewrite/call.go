@@ -54,8 +54,9 @@ func (s *solver) recur(f *term) {
 	case !negated && s.repeats(f):
 		// The shortest proof of a goal never needs that same goal.
 		s.fail()
-	case caller != nil && caller.depth >= s.maxDepth():
-		s.cutOff("the recursion does not end")
+	case caller != nil && caller.depth >= s.maxDepth() && (len(s.points) > 0 || s.nesting > 1):
+		// With no other branch waiting for its turn, there would be nothing to gain.
+		s.doubt("the recursion does not end")
 		s.fail()
 	default:
 		s.unfold(f)

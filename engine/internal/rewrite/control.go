@@ -33,12 +33,18 @@ func isUnsupported(t *slog.Term) bool {
 		t.Is("name", 2) || t.Is("arg", 3) || t.Is("functor", 3)
 }
 
-// keepsItsPlace reports whether a disjunction must run in its written order among the calls and effects.
+// keepsItsPlace reports whether a disjunction must run in its written order among the
+// calls and effects. Run too soon, a recursion would invent what those before it compute.
 func (s *solver) keepsItsPlace(f *term) bool {
-	if !s.sequential || f.kind < andGoal {
+	switch {
+	case f.kind < andGoal:
 		return false
+	case s.sequential && (f.kind == callGoal || f.kind == controlGoal):
+		return true
+	case f.kind == callGoal:
+		return s.program.recurses(s.program.predicates[signature{f.name, len(f.args)}])
 	}
-	return f.kind == callGoal || f.kind == controlGoal || slices.ContainsFunc(f.args, s.keepsItsPlace)
+	return slices.ContainsFunc(f.args, s.keepsItsPlace)
 }
 
 func (s *solver) control(f *term) {
@@ -53,7 +59,7 @@ func (s *solver) control(f *term) {
 func (s *solver) runInOrder(f *term) {
 	switch f.kind {
 	case orGoal:
-		s.branch(f.args)
+		s.branch(s.alternatives(f))
 	case callGoal, notGoal:
 		s.recur(f)
 	case absentGoal:

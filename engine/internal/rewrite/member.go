@@ -122,7 +122,7 @@ func (s *solver) alternatives(f *term) []*term {
 		}
 	}
 	for _, option := range options {
-		if holds := s.test(option); holds == yes && !s.keepsItsPlace(f) {
+		if holds := s.test(option); holds == yes && (!s.sequential || !s.keepsItsPlace(f)) {
 			return []*term{truth}
 		} else if holds != no {
 			open = append(open, option)

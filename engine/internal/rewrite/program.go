@@ -32,6 +32,8 @@ type signature struct {
 type predicate struct {
 	written  []*slog.Term
 	compiled []*clause
+	// recurses means nothing until the predicate is visited.
+	recurses, visited bool
 }
 
 type clause struct {
@@ -112,6 +114,25 @@ func (p *Program) suggestion(call *term) string {
 		return "; did you mean " + nearest + "?"
 	}
 	return ""
+}
+
+// recurses reports whether a call of the predicate, which may be nil, can lead to a recursion.
+func (p *Program) recurses(caller *predicate) bool {
+	if caller == nil || caller.visited {
+		return caller != nil && caller.recurses
+	}
+	// A call that comes back here meanwhile is a recursion.
+	caller.visited, caller.recurses = true, true
+	found := false
+	for _, rule := range caller.written {
+		_, body := partsOf(rule)
+		body.Walk(func(t *slog.Term) bool {
+			found = found || isCallable(t) && p.recurses(p.predicates[signature{t.Name, len(t.Args)}])
+			return !found
+		})
+	}
+	caller.recurses = found
+	return found
 }
 
 // observesOrder reports whether the goal may reach a built-in that acts, or that looks at a term as it stands.
