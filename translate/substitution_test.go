@@ -3,6 +3,7 @@ package translate_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/forgram/forgram/bparse/source"
@@ -62,6 +63,25 @@ func TestSubstitutionsReachExactlyTheirOutcomes(t *testing.T) {
 			}
 			expectFailures(t, after(substitution, possible), "")
 		})
+	}
+}
+
+func TestALoopCarriesOnlyWhatOneTurnHandsToTheNext(t *testing.T) {
+	for turn, carried := range map[string]bool{
+		"tt :: {1, 2} ; xx := xx + tt":                             false,
+		"tt :(tt : 1..2) ; xx := xx + tt":                          false,
+		"ANY nn WHERE nn : 1..2 THEN tt := nn END ; xx := xx + tt": false,
+		"IF xx = 1 THEN tt := 1 ELSE tt := 2 END ; xx := xx + tt":  false,
+		"IF xx = 1 THEN tt := 1 ; xx := xx + tt ELSE xx := 4 END":  false,
+		"IF xx = 1 THEN tt := 1 END ; xx := xx + tt":               true,
+		"CHOICE tt := 1 OR skip END ; xx := xx + tt":               true,
+		"tt :(tt > tt$0) ; xx := xx + 1":                           true,
+		"IF xx > 1 THEN xx := xx + tt ELSE xx := 2 END ; tt := 1":  true,
+	} {
+		text := forgram(t, after("VAR tt IN WHILE xx < 4 DO "+turn+" INVARIANT xx > 0 VARIANT 4 - xx END END", "1 = 1"))
+		if strings.Contains(text, "dec_p_type(loop(int,int)).") == carried {
+			t.Errorf("carried is not %v for %s:\n%s", carried, turn, text)
+		}
 	}
 }
 

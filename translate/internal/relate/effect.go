@@ -1,6 +1,10 @@
 package relate
 
-import "github.com/forgram/forgram/translate/internal/model"
+import (
+	"slices"
+
+	"github.com/forgram/forgram/translate/internal/model"
+)
 
 // symbols is a set that keeps the order of insertion.
 type symbols struct {
@@ -71,11 +75,8 @@ func (r *Relator) effect(s *model.Subst) *effect {
 		own.reads.addAll(&r.effect(part).reads, hidden...)
 		own.writes.addAll(&r.effect(part).writes, hidden...)
 	}
-	for _, part := range s.Body {
+	for _, part := range parts(s) {
 		include(part)
-	}
-	if s.Else != nil {
-		include(s.Else)
 	}
 	if s.Callee != nil {
 		include(s.Callee.Body, s.Callee.Inputs, s.Callee.Outputs)
@@ -89,4 +90,45 @@ func (r *Relator) effect(s *model.Subst) *effect {
 	r.budget.Spend(len(own.reads.list) + len(own.writes.list))
 	r.effects[s] = result
 	return result
+}
+
+func parts(s *model.Subst) []*model.Subst {
+	if s.Else == nil {
+		return s.Body
+	}
+	return append(slices.Clip(s.Body), s.Else)
+}
+
+// readsFirst reports whether s may read the value that v has before it.
+func (r *Relator) readsFirst(s *model.Subst, v *model.Symbol) bool {
+	r.budget.Spend(1)
+	switch {
+	case !r.effect(s).reads.has[v]:
+		return false
+	case s.Kind == model.BecomesSuch && r.effect(s).writes.has[v]:
+		return s.Pred.Has(func(part *model.Expr) bool { return part.Op == model.Before && part.Symbol == v })
+	case len(s.Body) == 0, s.Pred != nil && s.Pred.Mentions(v), model.Test(model.And, slices.Concat(s.Guards, s.Values)...).Mentions(v):
+		return true
+	}
+	for _, part := range parts(s) {
+		if r.readsFirst(part, v) {
+			return true
+		}
+		if s.Kind == model.Sequential && r.alwaysWrites(part, v) {
+			break
+		}
+	}
+	return false
+}
+
+func (r *Relator) alwaysWrites(s *model.Subst, v *model.Symbol) bool {
+	r.budget.Spend(1)
+	writes := func(part *model.Subst) bool { return r.alwaysWrites(part, v) }
+	switch {
+	case s.Kind == model.While, s.Kind == model.If && s.Else == nil:
+		return false
+	case s.Kind == model.If, s.Kind == model.Select, s.Kind == model.Choice:
+		return !slices.ContainsFunc(parts(s), func(part *model.Subst) bool { return !writes(part) })
+	}
+	return slices.ContainsFunc(s.Targets, func(place *model.Expr) bool { return place.Symbol == v }) || slices.ContainsFunc(s.Body, writes)
 }

@@ -66,25 +66,6 @@ func (l *loop) divideSymbols(after targets) {
 	}
 }
 
-// readsFirst reports whether s may read the value that v has before it.
-func (l *loop) readsFirst(s *model.Subst, v *model.Symbol) bool {
-	switch s.Kind {
-	case model.Sequential:
-		for _, step := range s.Body {
-			if l.readsFirst(step, v) {
-				return true
-			}
-			if (step.Kind == model.Assign || step.Kind == model.Call) && l.effect(step).writes.has[v] {
-				break
-			}
-		}
-		return false
-	case model.Var:
-		return l.readsFirst(s.Body[0], v)
-	}
-	return l.effect(s).reads.has[v]
-}
-
 // at is the state in which the carried variables have these symbols, and what else the loop writes has no value.
 func (l *loop) at(symbols []*model.Symbol, outer *state) *state {
 	return outer.unset(l.effect(l.subst).writes.list).with(l.carried, model.Refs(symbols))
