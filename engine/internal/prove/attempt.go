@@ -34,8 +34,10 @@ type outcome struct {
 	refuted bool
 	// isNeedless says that the search would have been that of the plain method.
 	isNeedless bool
-	used       []int
-	candidate  core.Model
+	// needed are the indices of the assumed facts that the refutation has used.
+	assumed   []expand.Fact
+	needed    []int
+	candidate core.Model
 }
 
 // An attempt follows an approach in turns, each of which doubles its ticks.
@@ -72,13 +74,13 @@ func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {
 	a := slices.MinFunc(g.attempts, func(x, y *attempt) int { return x.rank() - y.rank() })
 	if a.task == nil {
 		way, found := a.approach, &outcome{}
-		a.task, a.outcome = p.room.NewTask(func(m *meter.Meter) { *found = way.follow(m) }), found
+		a.task, a.outcome = p.room.NewTask(func(m *meter.Meter) { way.follow(m, found) }), found
 	}
 	spent, err := a.task.Run(ctx, a.limit())
 	p.credit -= spent
 	switch {
-	case err == nil && a.outcome.refuted:
-		g.status, g.used = Refuted, a.outcome.used
+	case a.outcome.refuted:
+		g.status, g.used = Refuted, a.used()
 	case err == nil && a.outcome.isNeedless:
 		g.drop(func(b *attempt) bool { return b.problem == a.problem && b.method == a.method && b.radius <= a.radius })
 	case err == nil:
@@ -92,26 +94,31 @@ func (p *Prover) makeAttempt(ctx context.Context, g *subgoal) {
 	}
 }
 
-// follow runs a search on the facts within the radius.
-func (a approach) follow(m *meter.Meter) (found outcome) {
+// follow runs a search on the facts within the radius. A refutation stands even if the meter stops the work of trimming it.
+func (a approach) follow(m *meter.Meter, found *outcome) {
 	p, bank := a.problem, logic.NewBank(m)
 	bank.Unrolls = a.method == unrolling
 	s := search.New(expand.New(bank, p.Problem))
 	s.CountsEarly = a.method == counting
-	assumed := p.factsWithin(a.radius)
-	for _, fact := range assumed {
+	found.assumed = p.factsWithin(a.radius)
+	for _, fact := range found.assumed {
 		s.Assume(s.Formula(fact.Formula), fact.Source == expand.FromGoal)
 	}
-	if bank.Unrolls && !bank.HasUnrolled {
-		return outcome{isNeedless: true}
+	if found.isNeedless = bank.Unrolls && !bank.HasUnrolled; found.isNeedless {
+		return
 	}
-	needed, refuted := s.Refute()
-	if !refuted && !p.isAbstract && len(assumed) == len(p.Facts) {
-		return outcome{candidate: s.Candidate()}
+	if found.needed, found.refuted = s.Refute(); found.refuted {
+		found.needed = s.Fewer(found.needed, len(p.factsWithin(inGoal)))
+	} else if !p.isAbstract && len(found.assumed) == len(p.Facts) {
+		found.candidate = s.Candidate()
 	}
-	for _, i := range needed {
-		found.used = append(append(found.used, assumed[i].Source), p.Sources(assumed[i].Vars)...)
+}
+
+// used lists the hypotheses behind a refutation.
+func (a *attempt) used() (sources []int) {
+	var needed []expand.Fact
+	for _, i := range a.outcome.needed {
+		needed, sources = append(needed, a.outcome.assumed[i]), append(sources, a.outcome.assumed[i].Source)
 	}
-	found.refuted = refuted
-	return found
+	return append(sources, a.problem.Sources(varsOf(needed))...)
 }

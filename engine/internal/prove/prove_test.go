@@ -180,3 +180,10 @@ func TestCasesDoNotAffectEachOther(t *testing.T) {
 		}
 	}
 }
+
+func TestAHypothesisThatTheSearchMetButDoesNotNeedIsLeftOut(t *testing.T) {
+	parts := formula(t, "(X > 5 or Y > 5) & X > 7 & Y < 3 & X < 4").Conjuncts()
+	if result := New(parts[:3], parts[3]).Run(t.Context(), 10_000); len(result.Used) != 1 {
+		t.Errorf("got %+v", result)
+	}
+}

@@ -8,6 +8,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/forgram/forgram/engine/internal/prove/egraph"
 	"github.com/forgram/forgram/engine/internal/prove/expand"
@@ -83,6 +84,30 @@ func (s *Search) Refute() (used []int, refuted bool) {
 			return nil, false
 		}
 	}
+	return s.core(), true
+}
+
+// Fewer drops those of the used facts, from the index first on, that the lemmas at hand can do without.
+func (s *Search) Fewer(used []int, first int) []int {
+	const ticksEach = 5000
+	for _, candidate := range slices.Backward(slices.Clone(used)) {
+		if candidate < first || !slices.Contains(used, candidate) {
+			continue
+		}
+		var others []sat.Lit
+		for _, i := range used {
+			if i != candidate {
+				others = append(others, s.assumptions[i])
+			}
+		}
+		if s.solveWithin(ticksEach, others) == sat.Unsatisfiable {
+			used = s.core()
+		}
+	}
+	return used
+}
+
+func (s *Search) core() (used []int) {
 	inCore := map[sat.Lit]bool{}
 	for _, lit := range s.sat.Core() {
 		inCore[lit] = true
@@ -92,21 +117,25 @@ func (s *Search) Refute() (used []int, refuted bool) {
 			used = append(used, i)
 		}
 	}
-	return used, true
+	return used
 }
 
 func (s *Search) solve() sat.Result {
 	for {
-		result := s.sat.Solve(s.Meter.Context(), s.Meter.Left(), s.assumptions...)
-		ticks := s.sat.Ticks() - s.charged
-		if s.charged += ticks; result == sat.Unsatisfiable {
-			return result
-		}
-		s.Meter.Spend(int(ticks))
-		if s.Meter.Check(); result == sat.Satisfiable {
+		if result := s.solveWithin(s.Meter.Left(), s.assumptions); result != sat.Unknown {
 			return result
 		}
 	}
+}
+
+func (s *Search) solveWithin(budget int64, assumptions []sat.Lit) sat.Result {
+	result := s.sat.Solve(s.Meter.Context(), budget, assumptions...)
+	ticks := s.sat.Ticks() - s.charged
+	if s.charged += ticks; result != sat.Unsatisfiable {
+		s.Meter.Spend(int(ticks))
+		s.Meter.Check()
+	}
+	return result
 }
 
 // addLemmas asks every technique for lemmas, and adds the cheapest. It is false when there are none.
