@@ -106,7 +106,8 @@ func (f *Forgram) checkGoal(goal *slog.Term) error {
 	}
 	_, report := f.typed().Goal(goal)
 	// What has no meaning as a typed formula, such as write, still runs.
-	return inTextOrder(slices.DeleteFunc(report.Strict(), func(e *source.Error) bool { return e.Kind == source.Unsupported })).Err()
+	faults := inTextOrder(slices.DeleteFunc(report.Strict(), func(e *source.Error) bool { return e.Kind == source.Unsupported }))
+	return slices.CompactFunc(faults, func(a, b *source.Error) bool { return a.Pos == b.Pos }).Err()
 }
 
 func answerOf(found rewrite.Answer) Answer {

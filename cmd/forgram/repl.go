@@ -72,11 +72,25 @@ func runREPL(c *cli.Context) error {
 			return err
 		}
 		if text != "" {
-			reporterOf(c).report(r.run(text))
+			r.report(r.run(text))
 			fmt.Fprintln(r.out)
 		}
 	}
 	return nil
+}
+
+// report names a type error as one, since the prompt has no exit code to tell it from an answer.
+func (r *repl) report(err error) {
+	if err == nil {
+		return
+	}
+	for _, fault := range diagnosticsOf(err) {
+		shown := *fault
+		if shown.Kind == source.Type {
+			shown.Message = "type error: " + shown.Message
+		}
+		reporterOf(r.c).report(&shown)
+	}
 }
 
 // nextGoal reads up to a full stop, or to the end of the input.

@@ -165,12 +165,16 @@ func (r *repl) announce(forgram *engine.Forgram, wasTyped bool) {
 	if wasTyped && !r.options.Typed {
 		fmt.Fprintln(r.out, "Type checking has been deactivated.")
 	}
+	var text strings.Builder
 	for _, directive := range forgram.Directives() {
 		if directive.Is("write", 1) || directive.Is("nl", 0) {
-			for range forgram.Query(r.c.Context, directive, engine.QueryOptions{Output: r.out}) {
+			for range forgram.Query(r.c.Context, directive, engine.QueryOptions{Output: &text}) {
 				break
 			}
 		}
+	}
+	if message := strings.Trim(text.String(), "\n"); message != "" {
+		fmt.Fprintln(r.out, message)
 	}
 }
 

@@ -167,7 +167,7 @@ func (f *Frame) leave(s *scope) {
 	}
 }
 
-// quantifier lowers foreach, exists, let and their n forms. In all of them the definitions stay outside the negation.
+// quantifier lowers foreach, exists, let and their n forms. Definitions that cannot fail stay outside the negation.
 func (f *Frame) quantifier(t *slog.Term, negated bool) *core.Term {
 	b, _ := typing.BinderOf(t)
 	name, negativeForm := strings.CutPrefix(t.Name, "n")
@@ -180,7 +180,8 @@ func (f *Frame) quantifier(t *slog.Term, negated bool) *core.Term {
 	if name == "exists" && len(b.Ranges) == 0 {
 		return signed(core.Exists(locals.vars, f.Formula(b.Body)), negated)
 	}
-	body := core.Exists(locals.vars, core.And(f.Formula(b.Defs), f.formula(b.Body, negated)))
+	outside := negated && b.DefsMayFail()
+	body := signed(core.Exists(locals.vars, core.And(f.Formula(b.Defs), f.formula(b.Body, negated && !outside))), outside)
 	if (name == "exists") == negated {
 		return core.Forall(ranges.vars, core.And(ranges.guards...), body)
 	}

@@ -73,11 +73,22 @@ func (s *solver) addUp(name string, counted, members []*term) (sum *term, choice
 				choices = append(choices, inInterval(share, goal(intervalTerm, zero, one)))
 			}
 			choices = append(choices, or(and(isNew, equal(share, weight)), and(negation(isNew), equal(share, zero))))
-			sum = compound("+", sum, share)
+			sum = added(sum, share)
 		}
 		seen = append(seen, m)
 	}
-	return compound("+", sum, integer(fixed)), choices
+	return added(sum, integer(fixed)), choices
+}
+
+// added leaves out a zero, which an answer would show.
+func added(a, b *term) *term {
+	switch {
+	case a.isPlainly(zero):
+		return b
+	case b.isPlainly(zero):
+		return a
+	}
+	return compound("+", a, b)
 }
 
 // fewMissing is how many unknown members an answer spells out for a set of known size.
@@ -107,7 +118,7 @@ func (s *solver) grow(p *parked) {
 	}
 	if uncounted := s.uncounted(members, counted); len(uncounted) > 0 {
 		sum, choices := s.addUp(f.name, counted, uncounted)
-		s.post(append(choices, compare(next, "is", compound("+", partial, sum)), continued(members))...)
+		s.post(append(choices, compare(next, "is", added(partial, sum)), continued(members))...)
 		if f.name == "size" {
 			s.post(compare(total, ">=", next))
 		}
@@ -119,7 +130,7 @@ func (s *solver) grow(p *parked) {
 		weight, room = extra, truth
 	}
 	grown := and(room, nonMember(extra, setOf(members, nil)), member(extra, rest),
-		compare(next, "is", compound("+", partial, weight)), continued(append(members, extra)))
+		compare(next, "is", added(partial, weight)), continued(append(members, extra)))
 	if s.test(equal(total, partial)) != no && s.test(room) != no && !s.mayGuess() {
 		grown = falsehood
 	}

@@ -3,7 +3,6 @@ package rewrite
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/forgram/forgram/engine/slog"
 )
@@ -23,28 +22,6 @@ type Answer struct {
 type Binding struct {
 	Name  string
 	Value *slog.Term
-}
-
-// Key is the same for answers that differ only in the order of set members and of constraints.
-func (a Answer) Key() string {
-	parts := mapped(a.Bindings, func(b Binding) string { return b.Name + "=" + canonical(b.Value) })
-	parts = append(parts, mapped(a.Constraints, canonical)...)
-	slices.Sort(parts)
-	return strings.Join(parts, "\n")
-}
-
-func canonical(t *slog.Term) string {
-	if len(t.Args) == 0 {
-		return t.String()
-	}
-	parts := mapped(t.Args, canonical)
-	if t.Kind == slog.Set || t.Is("neq", 2) {
-		slices.Sort(parts)
-	}
-	if t.Rest != nil {
-		parts = append(parts, "/"+canonical(t.Rest))
-	}
-	return string(rune('0'+t.Kind)) + t.Name + "(" + strings.Join(parts, ",") + ")"
 }
 
 // A reporter hands out the answers of all rounds, each once.
@@ -176,14 +153,4 @@ func (p *printer) residue(visible []*term) []*slog.Term {
 		}
 	}
 	return append(withoutRepeats(constraints), p.sortsNotImplied(variables)...)
-}
-
-func withoutRepeats(terms []*slog.Term) []*slog.Term {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(terms, func(t *slog.Term) bool {
-		key := canonical(t)
-		repeated := seen[key]
-		seen[key] = true
-		return repeated
-	})
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/slog"
 )
 
 // An activation is a call whose body is being solved.
@@ -152,4 +153,22 @@ func (p *Program) opposite(call *term) *term {
 
 func (p *Program) refuseUndefined(call *term) {
 	refuse(call.source, source.Scope, "%s/%d is not defined%s", call.name, len(call.args), p.suggestion(call))
+}
+
+// callValue reads the value of a variable as a goal.
+func (s *solver) callValue(f *term) {
+	if deref(f.args[0]).kind != compoundTerm {
+		refuse(f.source, source.Type, "%s is called, but its value is not a formula", f.source)
+	}
+	p, c := s.newPrinter(), newCompiler(s.program)
+	written := p.value(f.args[0])
+	written.Walk(func(t *slog.Term) bool { t.Pos = f.source.Pos; return true })
+	body := c.formula(written)
+	in := c.clause.freshInstance()
+	for v, name := range p.names {
+		if slot := c.own[name]; slot != nil {
+			in.values[slot.index] = v
+		}
+	}
+	s.post(s.substitute(body, in))
 }

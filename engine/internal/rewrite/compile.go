@@ -68,6 +68,11 @@ func (c *compiler) typeExpression(t *slog.Term) *term {
 }
 
 func (c *compiler) formula(t *slog.Term) *term {
+	if t.Kind == slog.Variable {
+		f := named(controlGoal, callValue, c.value(t))
+		f.source = t
+		return f
+	}
 	if !isCallable(t) {
 		refuse(t, source.Type, "%s is a value, but a formula is needed here", t)
 	}

@@ -56,8 +56,8 @@ func (c *compiler) quantifier(t *slog.Term) *term {
 		}
 		locals := &binder{}
 		defer c.bind(locals, b.Locals)()
-		if name == "exists" && len(b.Ranges) == 0 {
-			return binding(someGoal, "", locals, c.formula(b.Body))
+		if name == "exists" && len(b.Ranges) == 0 || b.DefsMayFail() {
+			return binding(someGoal, "", locals, and(c.formula(b.Defs), c.formula(b.Body)))
 		}
 		return binding(letGoal, "", locals, c.formula(b.Defs), c.formula(b.Body))
 	})

@@ -8,13 +8,14 @@ import (
 	"github.com/forgram/forgram/engine/slog"
 )
 
-// The control goals that no forgram can name.
+// The control goals that the solver itself makes.
 const (
 	unifyOpenSets     = "$unify"
 	closeWithin       = "$close"
 	closeAfterChoices = "$close later"
 	commit            = "$commit"
 	collect           = "$collect"
+	callValue         = "call"
 )
 
 // observesOrder reports whether a built-in can tell which goals have run before it.
@@ -85,6 +86,8 @@ func (s *solver) runControl(f *term) {
 		}
 	case collect:
 		s.collect(f)
+	case callValue:
+		s.callValue(f)
 	case "naf":
 		s.negateByFailure(f.args[0])
 	case "labeling":

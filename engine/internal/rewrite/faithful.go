@@ -49,15 +49,46 @@ type conjunct struct {
 
 func (a *audit) check(f *term, outer relations, callers []string) bool {
 	conjuncts := a.flatten(nil, f, callers)
+	known := a.relations(conjuncts, outer)
+	return !slices.ContainsFunc(conjuncts, func(c conjunct) bool { return !a.harmless(c.formula, known, c.callers) })
+}
+
+// relations adds those that follow from the conjuncts.
+func (a *audit) relations(conjuncts []conjunct, outer relations) relations {
 	known := maps.Clone(outer)
 	for before := -1; before < len(known); {
 		before = len(known)
 		a.spend(len(conjuncts) + len(known))
 		for _, c := range conjuncts {
-			known.learn(c.formula)
+			if known.learn(c.formula); c.formula.kind == orGoal {
+				maps.Copy(known, a.inEachBranch(c, known))
+			}
 		}
 	}
-	return !slices.ContainsFunc(conjuncts, func(c conjunct) bool { return !a.harmless(c.formula, known, c.callers) })
+	return known
+}
+
+// inEachBranch gives the relations on which the branches of a disjunction agree. It opens no call or binder.
+func (a *audit) inEachBranch(c conjunct, outer relations) relations {
+	var common relations
+	for _, branch := range c.formula.args {
+		known := a.relations(plainConjuncts(nil, branch), outer)
+		if common == nil {
+			common = known
+		}
+		maps.DeleteFunc(common, func(v *term, _ bool) bool { return !known[v] })
+	}
+	return common
+}
+
+func plainConjuncts(found []conjunct, f *term) []conjunct {
+	if f.kind != andGoal && f.kind != letGoal {
+		return append(found, conjunct{formula: f})
+	}
+	for _, part := range f.args {
+		found = plainConjuncts(found, part)
+	}
+	return found
 }
 
 func (a *audit) flatten(found []conjunct, f *term, callers []string) []conjunct {
@@ -152,11 +183,14 @@ func (known relations) learn(f *term) {
 		known.add(args[0], known.has(args[1]))
 		known.add(args[1], known.has(args[0]))
 	}
+	if f.kind == foreachGoal && f.name == needsShape && args[0].isPair() {
+		known.add(args[1], true)
+	}
 	if f.kind != builtinGoal {
 		return
 	}
 	for i, letter := range ruleOf(f.name).params {
-		known.add(args[i], isRelationParameter(letter))
+		known.add(args[i], isRelationParameter(letter) || f.name == productName && i == 2)
 	}
 	switch f.name {
 	case "subset", "ssubset":

@@ -1,6 +1,10 @@
 package typing
 
-import "github.com/forgram/forgram/engine/slog"
+import (
+	"slices"
+
+	"github.com/forgram/forgram/engine/slog"
+)
 
 // A Binder is any of the constructs that bind variables, in one form.
 type Binder struct {
@@ -53,6 +57,10 @@ func BinderOf(t *slog.Term) (Binder, bool) {
 		b.Body = args[1]
 		return b, true
 	}
+	if len(args) == 3 && args[1].Kind != slog.List {
+		b.Body, b.Pattern = args[1], args[2]
+		return b, true
+	}
 	b.Body = args[2]
 	if t.Name != "ris" || len(args) == 5 {
 		b.Defs = args[len(args)-1]
@@ -61,6 +69,14 @@ func BinderOf(t *slog.Term) (Binder, bool) {
 		b.Pattern = args[3]
 	}
 	return b, b.setLocals(args[1])
+}
+
+// DefsMayFail reports whether a quantifier computes a local by an operator that need not give it one
+// value. Its negation cannot then keep the definitions, as {log} does: both would be false where they fail.
+func (b Binder) DefsMayFail() bool {
+	return len(b.Ranges) > 0 && len(b.Locals) > 0 && slices.ContainsFunc(b.Defs.Operands("&"), func(t *slog.Term) bool {
+		return t.Is("applyTo", 3) || t.Is("apply", 3) || t.Is("in", 2) || t.Is("smin", 2) || t.Is("smax", 2)
+	})
 }
 
 func listed(t *slog.Term) []*slog.Term {
