@@ -89,7 +89,7 @@ func (r *repl) report(err error) {
 		if shown.Kind == source.Type {
 			shown.Message = "type error: " + shown.Message
 		}
-		reporterOf(r.c).report(&shown)
+		reporterOf(r.c).warn(source.Errors{&shown})
 	}
 }
 

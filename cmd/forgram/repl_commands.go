@@ -168,9 +168,9 @@ func (r *repl) announce(forgram *engine.Forgram, wasTyped bool) {
 	var text strings.Builder
 	for _, directive := range forgram.Directives() {
 		if directive.Is("write", 1) || directive.Is("nl", 0) {
-			for range forgram.Query(r.c.Context, directive, engine.QueryOptions{Output: &text}) {
-				break
-			}
+			answers := forgram.Query(r.c.Context, directive, engine.QueryOptions{Output: &text})
+			_, err := takeAnswers(answers, func(engine.Answer, int) bool { return false })
+			r.report(err)
 		}
 	}
 	if message := strings.Trim(text.String(), "\n"); message != "" {

@@ -40,7 +40,8 @@ func NewProblem(facts []Fact) *Problem {
 	}
 	isDomain := func(t *core.Term) bool { return t.Op == core.OpDom && functions[t.Args[0]] }
 	p.takeEquations(func(v, value *core.Term, source int) bool {
-		return !isDomain(value) && !(functions[v] && value.Op == core.OpVar && !functions[value]) && p.define(v, value, source)
+		losesFunction := functions[v] && value.Op == core.OpVar && !functions[value]
+		return !isDomain(value) && !losesFunction && p.define(v, value, source)
 	})
 	p.takeFunctions(core.OpIsSequence)
 	p.takeFunctions(core.OpFunction)
