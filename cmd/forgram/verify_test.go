@@ -112,3 +112,14 @@ func TestACounterexampleSaysWhetherItCanBeReached(t *testing.T) {
 	forgram(t, "verify", fileWith(t, "Lift.mch", runawayLift)).expect(t, 1, "reachable, by these steps:", "1. INITIALISATION", "4. up")
 	forgram(t, "verify", "../../corpus/BirthdayBookWeakInvariant.mch").expect(t, 1, "no way to reach it found within these bounds", "may be too weak")
 }
+
+func TestAFailurePointsAtTheClauseInTheMachine(t *testing.T) {
+	for clauses, want := range map[string]string{
+		"CONSTANTS kk\nPROPERTIES kk > 1 & kk < 1":                                                         "M.mch:3: PROPERTIES",
+		"VARIABLES xx INVARIANT xx : NAT\nINITIALISATION xx :: {}":                                         "M.mch:3: INITIALISATION",
+		"VARIABLES xx INVARIANT xx : NAT & 6 / xx > 0 INITIALISATION xx := 1":                              "the conjuncts before it may be too weak",
+		"OPERATIONS rr <-- op = BEGIN rr := 0; WHILE rr < 2 DO rr := 2 INVARIANT 1 = 1\nVARIANT 7 END END": "M.mch:3: 7 is a VARIANT that each turn lowers",
+	} {
+		forgram(t, "verify", fileWith(t, "M.mch", "MACHINE M\n"+clauses+"\nEND")).expect(t, 1, want)
+	}
+}

@@ -122,9 +122,16 @@ func reachability(c engine.Condition) string {
 	case example.Trace != nil:
 		return "reachable, by these steps:"
 	case example.Searched != "":
-		return "no way to reach it found within these bounds (" + example.Searched + "); the invariant may be too weak"
+		return "no way to reach it found within these bounds (" + example.Searched + "); " + likelyCause(c)
 	}
 	return ""
+}
+
+func likelyCause(c engine.Condition) string {
+	if c.Kind == "well-definedness" && c.Operation == "" {
+		return "the conjuncts before it may be too weak"
+	}
+	return "the invariant may be too weak"
 }
 
 func sourceLine(s engine.Source) string {

@@ -46,7 +46,7 @@ func (p *program) header() []*slog.Term {
 
 // origin makes a from or a fault note.
 func (p *program) origin(kind string, span model.Span) *slog.Term {
-	return p.placeNote(kind, span.Pos, excerpt(span))
+	return p.placeNote(kind, span.Pos, excerpt(span)+span.Remark)
 }
 
 func (p *program) placeNote(kind string, pos source.Pos, text string) *slog.Term {

@@ -31,7 +31,11 @@ func (p *program) writeInitial(predicate *model.Expr) string {
 	c.assumeAxioms(b)
 	c.lookupAll(p.variables)
 	body := c.body(p.outermost(predicate), b)
-	p.add("initial", placeholder(p.machine.Initialisation == nil), c.rule(name, c.head(true), body))
+	notes := placeholder(p.machine.Initialisation == nil)
+	if p.machine.Initialisation != nil {
+		notes = append(notes, p.placeNote("from", p.machine.Initialisation.Span.Pos, "INITIALISATION"))
+	}
+	p.add("initial", notes, c.rule(name, c.head(true), body))
 	return name
 }
 

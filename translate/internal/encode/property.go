@@ -77,7 +77,15 @@ func (p *program) writeAxioms(conjuncts []conjunct) string {
 	}
 	c := p.newMachineClause()
 	body, _ := c.property(conjuncts)
-	p.add("axiom", nil, c.rule(name, p.parameters, body))
+	var notes []*slog.Term
+	if axioms := model.Conjuncts(p.machine.Axioms...); len(axioms) > 0 {
+		clauses := "PROPERTIES"
+		if p.machine.Syntax.Constraints != nil {
+			clauses = "CONSTRAINTS and PROPERTIES"
+		}
+		notes = append(notes, p.placeNote("from", axioms[0].Span.Pos, clauses))
+	}
+	p.add("axiom", notes, c.rule(name, p.parameters, body))
 	if len(conjuncts) > 0 {
 		p.axiomCall = slog.Call(name, c.lookupAll(p.parameters)...)
 	}

@@ -96,6 +96,8 @@ type Span struct {
 	Pos source.Pos
 	// End is the offset after the last character.
 	End int
+	// Remark follows the text where that alone does not say what is claimed.
+	Remark string
 }
 
 // Text is the source text of the span, or "" when it has none.

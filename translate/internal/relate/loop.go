@@ -88,14 +88,16 @@ func (l *loop) turn(now *state, demand func(*model.Expr) *model.Expr) (*model.Ex
 		after[v] = next[i]
 	}
 	variant := l.subst.Values[1]
-	compare := func(op model.Op, a, b *model.Expr) *model.Expr {
-		return demand(&model.Expr{Op: op, Args: []*model.Expr{a, b}, Span: variant.Span})
+	compare := func(remark string, op model.Op, a, b *model.Expr) *model.Expr {
+		span := variant.Span
+		span.Remark = remark
+		return demand(&model.Expr{Op: op, Args: []*model.Expr{a, b}, Span: span})
 	}
 	return model.All(
 		l.read(l.subst.Pred, now),
-		compare(model.LessEqual, model.Int(0), l.read(variant, now)),
+		compare(" is a VARIANT that is never negative", model.LessEqual, model.Int(0), l.read(variant, now)),
 		l.relate(l.subst.Body[0], now, after),
-		compare(model.Less, l.read(variant, l.at(next, now)), l.read(variant, now)),
+		compare(" is a VARIANT that each turn lowers", model.Less, l.read(variant, l.at(next, now)), l.read(variant, now)),
 	), next
 }
 
