@@ -3,7 +3,8 @@
 //
 // Turns are measured in counted effort, never by the clock, so a problem has one
 // verdict and one model unless its context ends first. Every model has been
-// confirmed by the evaluator on the formulas as they were given.
+// confirmed on the formulas as they were given: by the evaluator or, if it is a
+// mere witness and too large to list, by the prover.
 package decide
 
 import "github.com/forgram/forgram/engine/internal/core"
@@ -17,7 +18,7 @@ type Problem struct {
 	// Goal may be nil, which stands for true.
 	Goal  *core.Term
 	Cases []*core.Term
-	// AnyModel says that a model is only a witness, which need not be small.
+	// AnyModel says that only the verdict is wanted. A model need not be small then, and one too large to list is left empty.
 	AnyModel bool
 }
 

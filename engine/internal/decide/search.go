@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/forgram/forgram/engine/internal/core"
@@ -40,10 +41,12 @@ const noVerdict, outOfTime = "no proof and no model", " within the time limit"
 
 // A Search is a problem being decided, for callers with other things to try in between.
 type Search struct {
-	ledger                               *ledger
-	prover, finder, enumerator, splitter *player
-	guesses                              *proving
-	effort                               int64
+	ledger         *ledger
+	prover, finder *player
+	// lateComers join the finder once there is a second core.
+	lateComers []*player
+	guesses    *proving
+	effort     int64
 }
 
 // Start prepares a search, and does no work yet.
@@ -52,10 +55,14 @@ func Start(p Problem) *Search {
 		p.Goal = core.True
 	}
 	prover, finder := &proving{ledger: newLedger(p)}, &finding{ledger: newLedger(p)}
-	enumerator, splitter := &enumerating{ledger: newLedger(p)}, &splitting{ledger: newLedger(p), whole: finder}
 	return &Search{
 		ledger: newLedger(p), effort: firstEffort, guesses: prover,
-		prover: &player{strategy: prover}, finder: &player{strategy: finder}, enumerator: &player{strategy: enumerator}, splitter: &player{strategy: splitter},
+		prover: &player{strategy: prover}, finder: &player{strategy: finder},
+		lateComers: []*player{
+			{strategy: &stretching{ledger: newLedger(p)}},
+			{strategy: &enumerating{ledger: newLedger(p)}},
+			{strategy: &splitting{ledger: newLedger(p), whole: finder}},
+		},
 	}
 }
 
@@ -73,13 +80,15 @@ func (s *Search) Step(ctx context.Context) (result Result, done bool) {
 	}
 	s.tryCandidates(ctx)
 	s.effort = min(2*s.effort, maxEffort)
-	active := !s.prover.retired || !s.finder.retired || !s.enumerator.retired || !s.splitter.retired
+	active := slices.ContainsFunc(s.players(), func(p *player) bool { return !p.retired })
 	result = s.ledger.result()
 	if result.Verdict == Unknown {
 		result.Reason = s.reason(ctx, active)
 	}
 	return result, result.Verdict != Unknown || !active || ctx.Err() != nil
 }
+
+func (s *Search) players() []*player { return append([]*player{s.finder, s.prover}, s.lateComers...) }
 
 // playSideBySide gives the prover a core of its own. One side stops the other only when that could not change the result.
 func (s *Search) playSideBySide(ctx context.Context) {
@@ -93,7 +102,7 @@ func (s *Search) playSideBySide(ctx context.Context) {
 		}
 		proved <- l
 	}()
-	found := s.play(ctx, s.ledger, s.finder, s.enumerator, s.splitter)
+	found := s.play(ctx, s.ledger, append([]*player{s.finder}, s.lateComers...)...)
 	if found.addsOnlyModels(s.ledger) {
 		stop()
 	}
@@ -143,8 +152,8 @@ func (s *Search) reason(ctx context.Context, active bool) string {
 	if active && ctx.Err() != nil {
 		reasons[0] += outOfTime
 	}
-	for _, p := range []*player{s.finder, s.prover, s.enumerator, s.splitter} {
-		if excuse := cmp.Or(p.fault, p.excuse()); excuse != "" {
+	for _, p := range s.players() {
+		if excuse := cmp.Or(p.fault, p.excuse()); excuse != "" && !slices.Contains(reasons, excuse) {
 			reasons = append(reasons, excuse)
 		}
 	}

@@ -103,7 +103,7 @@ func (f *Finder) start(ctx context.Context, steps int64, hasty bool) {
 			f.dropWholeFor(a)
 			f.advance(ctx, a, steps)
 		} else {
-			f.obstacle = tooLargeToList
+			f.obstacle = TooLargeToList
 		}
 		steps -= a.Work()
 	}
@@ -112,7 +112,8 @@ func (f *Finder) start(ctx context.Context, steps int64, hasty bool) {
 // buildFactor favours building, which has to start again when it runs out of effort.
 const buildFactor = 2
 
-const tooLargeToList = "a set is too large to list"
+// TooLargeToList is the obstacle that a huge set is to a model.
+const TooLargeToList = "a set is too large to list"
 
 // nextScope gives the index of a planned scope that is worth starting now, or -1.
 func (f *Finder) nextScope(hasty bool) int {
@@ -191,7 +192,7 @@ func (f *Finder) tryCase(ctx context.Context, a *attempt, index int, solveSteps,
 	if !goal.encoded {
 		if why := a.build(ctx, buildSteps, func() { a.encodeCase(index) }); why != noFailure {
 			if goal.over = why == tooLarge; goal.over {
-				f.obstacle = tooLargeToList
+				f.obstacle = TooLargeToList
 			}
 			return
 		}
