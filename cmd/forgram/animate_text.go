@@ -147,9 +147,20 @@ func (p *animationPrinter) obstacles(offers []engine.Offer) bool {
 }
 
 func numberedSteps(trace *engine.Trace) []string {
-	lines := make([]string, len(trace.Steps))
-	for i, step := range trace.Steps {
-		lines[i] = fmt.Sprintf("%d. %s", i+1, step)
+	// A run of more equal steps than this takes one line.
+	const mostRepeated = 5
+	var lines []string
+	for first := 0; first < len(trace.Steps); {
+		step, end := trace.Steps[first].String(), first+1
+		for end < len(trace.Steps) && trace.Steps[end].String() == step {
+			end++
+		}
+		if end-first > mostRepeated {
+			lines, first = append(lines, fmt.Sprintf("%d to %d. %s", first+1, end, step)), end
+		}
+		for ; first < end; first++ {
+			lines = append(lines, fmt.Sprintf("%d. %s", first+1, step))
+		}
 	}
 	return lines
 }

@@ -123,3 +123,10 @@ func TestAFailurePointsAtTheClauseInTheMachine(t *testing.T) {
 		forgram(t, "verify", fileWith(t, "M.mch", "MACHINE M\n"+clauses+"\nEND")).expect(t, 1, want)
 	}
 }
+
+func TestLongRunsAndLargeTablesAreShownInShort(t *testing.T) {
+	path := fileWith(t, "M.mch", `MACHINE M VARIABLES nn, tt INVARIANT nn : 0..9 & tt = (1..500) * {TRUE}
+		INITIALISATION nn, tt := 0, (1..500) * {TRUE} OPERATIONS up = nn := nn + 1 END`)
+	forgram(t, "verify", path).expect(t, 1, "2 to 11. up", "... (--json has it all)")
+	forgram(t, "verify", "--json", path).expect(t, 1, "->TRUE),(500|")
+}

@@ -111,9 +111,20 @@ func counterexampleLines(example *engine.Counterexample) []string {
 		{"where", example.Offenders}, {"constants", example.Constants}, {before, example.Before},
 		{"inputs", example.Inputs}, {"outputs", example.Outputs}, {after, example.After},
 	} {
-		lines = append(lines, valueLines(group.label, group.values)...)
+		for _, line := range valueLines(group.label, group.values) {
+			lines = append(lines, cutShort(line))
+		}
 	}
 	return lines
+}
+
+// cutShort keeps a large table from flooding the screen.
+func cutShort(line string) string {
+	const longest = 2000
+	if len(line) <= longest {
+		return line
+	}
+	return strings.ToValidUTF8(line[:longest], "") + " ... (--json has it all)"
 }
 
 // reachability says which of the two usual causes a counterexample has, when that was looked into.
