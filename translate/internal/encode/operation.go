@@ -31,11 +31,12 @@ func (p *program) writeInitial(predicate *model.Expr) string {
 	c.assumeAxioms(b)
 	c.lookupAll(p.variables)
 	body := c.body(p.outermost(predicate), b)
-	notes := placeholder(p.machine.Initialisation == nil)
-	if p.machine.Initialisation != nil {
-		notes = append(notes, p.placeNote("from", p.machine.Initialisation.Span.Pos, "INITIALISATION"))
+	written := p.machine.Initialisation
+	origin := p.placeNote("from", p.machine.Pos, p.machine.Name)
+	if written != nil {
+		origin = p.placeNote("from", written.Span.Pos, "INITIALISATION")
 	}
-	p.add("initial", notes, c.rule(name, c.head(true), body))
+	p.add("initial", append(placeholder(written == nil), origin), c.rule(name, c.head(true), body))
 	return name
 }
 
