@@ -51,7 +51,7 @@ func TestValuesAgreeWithTheDefinitions(t *testing.T) {
 		model := withModel(g, n)
 		term := g.term(g.related(g.anyType()), 3)
 		want := n.value(term)
-		got, err := Value(t.Context(), term, model, finite)
+		got, err := valueOfTerm(t.Context(), term, model, finite)
 		if err != nil {
 			return false
 		}

@@ -55,18 +55,6 @@ func Holds(ctx context.Context, formula *core.Term, model core.Model, options Op
 	return p.frame.Holds(test)
 }
 
-// Value gives the value of a term, with the members of each set in a fixed order and without repeats.
-func Value(ctx context.Context, term *core.Term, model core.Model, options Options) (result *core.Term, err error) {
-	p := NewProgram(ctx, options)
-	if err := p.assume(model, term); err != nil {
-		return nil, err
-	}
-	defer value.Recover(&err)
-	e := p.term(core.Refresh(term))
-	p.frame.start()
-	return p.frame.Export(p.Sort(term), e.get(p.frame)), nil
-}
-
 // Solve calls yield with each distinct solution for the unknowns, in a fixed order, until yield returns false.
 // Free variables that are neither unknowns nor in the model are existential. Every solution is a true one;
 // complete says that there is no other.

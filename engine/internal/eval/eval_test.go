@@ -276,7 +276,7 @@ func TestLimitsGiveErrors(t *testing.T) {
 			t.Errorf("%v gives %v, want %v", c.formula, err, c.want)
 		}
 	}
-	if _, err := Value(t.Context(), x, nil, Options{}); fmt.Sprint(err) != "x has no value" {
+	if _, err := valueOfTerm(t.Context(), x, nil, Options{}); fmt.Sprint(err) != "x has no value" {
 		t.Errorf("a free variable gives %v", err)
 	}
 }

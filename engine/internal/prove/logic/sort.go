@@ -1,6 +1,10 @@
 package logic
 
-import "github.com/forgram/forgram/engine/internal/core"
+import (
+	"strconv"
+
+	"github.com/forgram/forgram/engine/internal/core"
+)
 
 // A Sort is a core type other than a tuple. Sorts are compared by address.
 type Sort struct {
@@ -13,6 +17,9 @@ type Sort struct {
 	// HasFields tells a sum from an enumeration.
 	HasFields bool
 }
+
+// String tells sorts apart in the names of symbols.
+func (s *Sort) String() string { return "sort" + strconv.Itoa(s.ID) }
 
 // IsEnumeration reports whether the constructors are all the values of s.
 func (s *Sort) IsEnumeration() bool { return s.Kind == core.EnumKind && !s.HasFields }
