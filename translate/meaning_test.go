@@ -39,6 +39,15 @@ func TestEachOperatorKeepsItsMeaning(t *testing.T) {
 	}
 }
 
+func TestNegationsMayPileUp(t *testing.T) {
+	truth := "{two} <: NATURAL1"
+	for range 3 {
+		truth = "not(not(" + truth + "))"
+		expectFailures(t, everywhere(truth), "")
+		expectFailures(t, constants+"ASSERTIONS not("+truth+") END", "assertion")
+	}
+}
+
 func TestUndefinedExpressionsFailTheirObligation(t *testing.T) {
 	for _, undefined := range []string{
 		"ff(3) = 1", "rr(1) = 2", "double(-two) = 1", "1 / (two - 2) = 0", "-two mod 3 = 1", "3 mod (two - 2) = 1",

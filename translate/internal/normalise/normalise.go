@@ -174,6 +174,8 @@ func pushNegation(p *model.Expr) *model.Expr {
 		return model.All(negations()...)
 	case model.Implies:
 		return model.All(p.Args[0], model.Negation(p.Args[1]))
+	case model.Not:
+		return p.Args[0]
 	case model.Refused:
 		return p
 	case model.Fault, model.CheckedBy:
