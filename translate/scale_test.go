@@ -68,15 +68,33 @@ func TestTheForgramGrowsLinearly(t *testing.T) {
 }
 
 func TestEachOfManyBranchesKeepsTheOtherVariables(t *testing.T) {
-	const count = 30
-	machine := counters(count, "IF "+each(count, " ELSIF ", "x# = 0 THEN x# := 1")+" END")
-	exploration, err := load(t, forgram(t, machine)).Explore(t.Context(), engine.ExploreOptions{})
-	if err != nil {
-		t.Fatal(err)
+	const count = 60
+	inTurn := "x# = 0 & next = # THEN x#, next := 1, # + 1"
+	for name, body := range map[string]string{
+		"IF":     "IF " + each(count, " ELSIF ", "x# = 0 THEN x# := 1") + " END",
+		"SELECT": "SELECT " + each(count, " WHEN ", inTurn) + " ELSE skip END",
+		"CASE":   "CASE next OF EITHER " + each(count, " OR ", "# THEN x#, next := 1, # + 1") + " END END",
+		"CHOICE": "CHOICE " + each(count, " OR ", "SELECT "+inTurn+" END") + " OR SELECT next = 60 THEN skip END END",
+	} {
+		machine := strings.NewReplacer("VARIABLES", "VARIABLES next,", "INVARIANT", "INVARIANT next : 0..60 &", "ff := {}", "ff, next := {}, 0").
+			Replace(counters(count, body))
+		exploration, err := load(t, forgram(t, machine)).Explore(t.Context(), engine.ExploreOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if exploration.States != count+1 || exploration.Transitions != count+1 {
+			t.Errorf("%s: %d states and %d transitions, want %d of each", name, exploration.States, exploration.Transitions, count+1)
+		}
+		expectFailures(t, machine, "")
 	}
-	if exploration.States != count+1 || exploration.Transitions != count+1 {
-		t.Errorf("%d states and %d transitions, want %d of each", exploration.States, exploration.Transitions, count+1)
+}
+
+func TestEarlierGuardsProtectLaterOnesAmongManyBranches(t *testing.T) {
+	chain := func(first string) string {
+		return counters(40, "IF "+first+" THEN skip ELSIF "+each(40, " ELSIF ", "x# = 5 THEN x# := 1")+" ELSIF 9 / x0 = 1 THEN skip END")
 	}
+	expectFailures(t, chain("x0 = 0"), "")
+	expectFailures(t, chain("x1 = 0"), "well-definedness")
 }
 
 func BenchmarkTranslate(b *testing.B) {

@@ -2,7 +2,6 @@ package relate
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/forgram/forgram/translate/internal/model"
 )
@@ -14,14 +13,18 @@ const frameCost = 50
 
 // branch relates s, and keeps each variable of the frame that s does not write.
 func (r *Relator) branch(s *model.Subst, frame []*model.Symbol, before *state, after targets) *model.Expr {
+	kept := r.keepOthers(frame, r.effect(s).writes, before, after)
+	return model.All(r.relate(s, before, after), kept)
+}
+
+func (r *Relator) keepOthers(frame []*model.Symbol, written symbols, before *state, after targets) *model.Expr {
 	var kept []*model.Expr
-	written := r.effect(s).writes.has
 	for _, v := range frame {
-		if r.budget.Spend(1); !written[v] {
+		if r.budget.Spend(1); !written.has[v] {
 			kept = append(kept, r.keep(v, before, after))
 		}
 	}
-	return model.All(r.relate(s, before, after), model.All(kept...))
+	return model.All(kept...)
 }
 
 func (r *Relator) keep(v *model.Symbol, before *state, after targets) *model.Expr {
@@ -41,63 +44,75 @@ func (r *Relator) alternatives(s *model.Subst, before *state, after targets) *mo
 	if s.Kind == model.Select && len(guards) == 1 && s.Else == nil {
 		return model.All(labelled(guards[0]), action(s.Body[0], r.relate(s.Body[0], before, after)))
 	}
-	bodies := s.Body
+	var options []option
+	var passes []*model.Expr
+	for i, body := range s.Body {
+		guard, pass := model.Truth, model.Truth
+		if s.Kind != model.Choice {
+			guard, pass = guards[i], checked(model.Negation(guards[i]))
+		}
+		options, passes = append(options, option{guard, pass, body}), append(passes, pass)
+	}
+	f := fork{Relator: r, before: before, after: after, isOrdered: s.Kind == model.If && !exclusive(guards)}
 	if s.Else != nil || s.Kind == model.If {
-		bodies = append(slices.Clip(bodies), cmp.Or(s.Else, skip))
+		otherwise := option{model.Truth, model.Truth, cmp.Or(s.Else, skip)}
+		if !f.isOrdered {
+			otherwise.guard = model.All(passes...)
+		}
+		options = append(options, otherwise)
 	}
-	branches, rest := r.branches(bodies, r.effect(s).writes.list, before, after)
-	if s.Kind == model.Choice {
-		return model.All(either(branches...), rest)
-	}
-	stages := make([]model.Stage, len(guards))
-	for i, guard := range guards {
-		stages[i] = model.Stage{Exit: model.All(guard, branches[i]), Pass: checked(model.Negation(guard))}
-	}
-	otherwise := branches[len(guards):]
-	if s.Kind == model.If && !exclusive(guards) {
-		return model.All(model.Cascade(append(stages, model.Stage{Exit: otherwise[0], Pass: model.Truth}), either), rest)
-	}
-	var exits, passes []*model.Expr
-	for _, stage := range stages {
-		exits, passes = append(exits, stage.Exit), append(passes, stage.Pass)
-	}
-	if len(otherwise) > 0 {
-		exits = append(exits, model.All(append(passes, otherwise[0])...))
-	}
-	return model.All(either(exits...), rest)
+	return f.choose(options, r.effect(s).writes.list)
 }
 
-// branches relates each body, and gives what must hold whichever is taken. Where many bodies write few
-// of many variables, each only gives its number, so that a variable is kept once and not once a body.
-func (r *Relator) branches(bodies []*model.Subst, frame []*model.Symbol, before *state, after targets) ([]*model.Expr, *model.Expr) {
-	const mostBodies, mostKept = 8, 512
-	writers, kept := map[*model.Symbol][]*model.Expr{}, 0
-	for _, body := range bodies {
-		kept += len(frame) - len(r.effect(body).writes.list)
+// An option is one branch of a fork. pass says that its guard is false.
+type option struct {
+	guard, pass *model.Expr
+	body        *model.Subst
+}
+
+// A fork is a choice among options. Where it is ordered, an option needs all before it to pass.
+type fork struct {
+	*Relator
+	before    *state
+	after     targets
+	isOrdered bool
+}
+
+// choose takes one option, and keeps the rest of the frame. Where many options write few of many variables,
+// they are halved, so that a variable is kept once for a whole half and not once an option.
+func (f fork) choose(options []option, frame []*model.Symbol) *model.Expr {
+	const mostOptions, mostKept = 8, 512
+	kept := 0
+	for _, o := range options {
+		kept += len(frame) - len(f.effect(o.body).writes.list)
 	}
-	branches := make([]*model.Expr, len(bodies))
-	if len(bodies) <= mostBodies || kept <= mostKept {
-		for i, body := range bodies {
-			branches[i] = r.branch(body, frame, before, after)
+	var stages []model.Stage
+	if middle := len(options) / 2; len(options) > mostOptions && kept > mostKept {
+		stages = []model.Stage{f.half(options[:middle], frame), f.half(options[middle:], frame)}
+	} else {
+		for _, o := range options {
+			stages = append(stages, model.Stage{Exit: model.All(o.guard, f.branch(o.body, frame, f.before, f.after)), Pass: o.pass})
 		}
-		return branches, model.Truth
 	}
-	taken := model.Fresh("branch", model.IntegerType).Ref()
-	for i, body := range bodies {
-		number := model.Int(int64(i + 1))
-		branches[i] = model.All(r.relate(body, before, after), model.Test(model.Becomes, taken, number))
-		for _, v := range r.effect(body).writes.list {
-			writers[v] = append(writers[v], number)
-		}
+	if f.isOrdered {
+		return model.Cascade(stages, either)
 	}
-	var rest []*model.Expr
-	for _, v := range frame {
-		if keep := r.keep(v, before, after); keep.Op != model.True {
-			isWritten := model.Test(model.In, taken, model.Value(model.Extension, model.SetType(model.IntegerType), writers[v]...))
-			rest = append(rest, either(isWritten, model.All(model.Negation(isWritten), keep)))
-		}
+	exits := make([]*model.Expr, len(stages))
+	for i, stage := range stages {
+		exits[i] = stage.Exit
 	}
-	return branches, model.All(rest...)
+	return either(exits...)
+}
+
+func (f fork) half(options []option, frame []*model.Symbol) model.Stage {
+	var written symbols
+	var passes []*model.Expr
+	for _, o := range options {
+		written.addAll(&f.effect(o.body).writes)
+		passes = append(passes, o.pass)
+	}
+	exit := model.All(f.choose(options, written.list), f.keepOthers(frame, written, f.before, f.after))
+	return model.Stage{Exit: exit, Pass: model.All(passes...)}
 }
 
 func either(alternatives ...*model.Expr) *model.Expr {
