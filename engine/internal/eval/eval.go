@@ -68,7 +68,7 @@ func Solve(ctx context.Context, formula *core.Term, unknowns []*core.Term, model
 	if err := p.assume(model, &core.Term{Op: core.OpExists, Vars: unknowns, Args: []*core.Term{formula}}); err != nil {
 		return false, err
 	}
-	query, err := p.Query(formula, unknowns, maxEnumerated)
+	query, err := p.boundedQuery(ctx, formula, unknowns)
 	if err != nil {
 		return false, err
 	}

@@ -280,3 +280,17 @@ func TestLimitsGiveErrors(t *testing.T) {
 		t.Errorf("a free variable gives %v", err)
 	}
 }
+
+func TestPlanningASearchIsBoundedLikeTheSearch(t *testing.T) {
+	sets := make([]*core.Term, 80)
+	var apart []*core.Term
+	for i := range sets {
+		if sets[i] = core.NewVar("S", core.SetType(core.IntType)); i > 0 {
+			apart = append(apart, core.Eq(core.New(core.OpInter, sets[i-1], sets[i]), core.Set(sets[i].Type)))
+		}
+	}
+	p := NewProgram(t.Context(), Options{Steps: 1000})
+	if _, err := p.boundedQuery(t.Context(), core.And(apart...), sets); !errors.Is(err, ErrBudget) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -126,6 +126,7 @@ func (c *conjunction) computed() map[*core.Term]rank {
 
 // defines lists the unknowns that every way through a formula equates with something, or takes from a set.
 func (c *conjunction) defines(f *core.Term) (vars []*core.Term) {
+	c.Spend()
 	switch f.Op {
 	case core.OpVar:
 		if c.unknown[f] {

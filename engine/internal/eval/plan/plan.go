@@ -52,6 +52,9 @@ type Plan struct {
 // A Planner makes plans, and remembers what it has worked out about terms.
 // No variable may be bound by two binders of its formulas; core.Refresh sees to that.
 type Planner struct {
+	// Spend is called for each small step of planning.
+	Spend func()
+
 	elements map[string][]string
 	free     map[*core.Term][]*core.Term
 	branches map[modeKey][]*Plan
@@ -69,7 +72,7 @@ type modeKey struct {
 // New makes a Planner. A basic type that has elements has no others.
 func New(elements map[string][]string) *Planner {
 	return &Planner{
-		elements: elements, free: map[*core.Term][]*core.Term{},
+		Spend: func() {}, elements: elements, free: map[*core.Term][]*core.Term{},
 		branches: map[modeKey][]*Plan{}, callees: map[modeKey]*Callee{},
 	}
 }
@@ -84,6 +87,7 @@ func (p *Planner) Plan(formula *core.Term, wanted, hidden []*core.Term) *Plan {
 
 // Free lists the free variables of a term, in order of first occurrence. The caller must not change the list.
 func (p *Planner) Free(t *core.Term) []*core.Term {
+	p.Spend()
 	if len(t.Args) == 0 && t.Op != core.OpVar {
 		return nil
 	}

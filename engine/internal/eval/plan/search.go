@@ -84,7 +84,7 @@ func (p *Planner) inlineNames(set *core.Term, vars, formulas []*core.Term) []*co
 		var values core.Model
 		i := slices.IndexFunc(formulas, func(f *core.Term) bool {
 			for side := 0; f.Op == core.OpEq && side < 2; side++ {
-				if v, t := f.Args[side], f.Args[1-side]; slices.Contains(vars, v) && p.mentions(t, set) && !p.mentions(t, v) {
+				if v, t := f.Args[side], f.Args[1-side]; p.mentions(t, set) && slices.Contains(vars, v) && !p.mentions(t, v) {
 					values = core.Model{v: t}
 					return true
 				}
