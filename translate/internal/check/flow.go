@@ -124,12 +124,8 @@ func (t tracer) inSequence(steps []*model.Subst) *effects {
 
 // alternatives traces a substitution that runs at most one of its bodies.
 func (t tracer) alternatives(s *model.Subst) *effects {
-	bodies := s.Body
-	if s.Else != nil {
-		bodies = append(bodies[:len(bodies):len(bodies)], s.Else)
-	}
 	all := &effects{}
-	for i, body := range bodies {
+	for i, body := range s.Parts() {
 		own := t.trace(body)
 		if i == 0 {
 			all = own

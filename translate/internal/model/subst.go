@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // SubstKind tells the forms of a Subst apart.
 type SubstKind uint8
 
@@ -49,4 +51,12 @@ type Subst struct {
 	Vars   []*Symbol
 	Callee *Operation
 	Span   Span
+}
+
+// Parts lists the Body, and then the Else if there is one.
+func (s *Subst) Parts() []*Subst {
+	if s.Else == nil {
+		return s.Body
+	}
+	return append(slices.Clip(s.Body), s.Else)
 }

@@ -45,19 +45,18 @@ func (r *Relator) alternatives(s *model.Subst, before *state, after targets) *mo
 		return model.All(labelled(guards[0]), action(s.Body[0], r.relate(s.Body[0], before, after)))
 	}
 	var options []option
-	var passes []*model.Expr
 	for i, body := range s.Body {
 		guard, pass := model.Truth, model.Truth
 		if s.Kind != model.Choice {
 			guard, pass = guards[i], checked(model.Negation(guards[i]))
 		}
-		options, passes = append(options, option{guard, pass, body}), append(passes, pass)
+		options = append(options, option{guard, pass, body})
 	}
 	f := fork{Relator: r, before: before, after: after, isOrdered: s.Kind == model.If && !exclusive(guards)}
 	if s.Else != nil || s.Kind == model.If {
 		otherwise := option{model.Truth, model.Truth, cmp.Or(s.Else, skip)}
 		if !f.isOrdered {
-			otherwise.guard = model.All(passes...)
+			otherwise.guard = allPass(options)
 		}
 		options = append(options, otherwise)
 	}
@@ -68,6 +67,14 @@ func (r *Relator) alternatives(s *model.Subst, before *state, after targets) *mo
 type option struct {
 	guard, pass *model.Expr
 	body        *model.Subst
+}
+
+func allPass(options []option) *model.Expr {
+	passes := make([]*model.Expr, len(options))
+	for i, o := range options {
+		passes[i] = o.pass
+	}
+	return model.All(passes...)
 }
 
 // A fork is a choice among options. Where it is ordered, an option needs all before it to pass.
@@ -106,13 +113,11 @@ func (f fork) choose(options []option, frame []*model.Symbol) *model.Expr {
 
 func (f fork) half(options []option, frame []*model.Symbol) model.Stage {
 	var written symbols
-	var passes []*model.Expr
 	for _, o := range options {
 		written.addAll(&f.effect(o.body).writes)
-		passes = append(passes, o.pass)
 	}
 	exit := model.All(f.choose(options, written.list), f.keepOthers(frame, written, f.before, f.after))
-	return model.Stage{Exit: exit, Pass: model.All(passes...)}
+	return model.Stage{Exit: exit, Pass: allPass(options)}
 }
 
 func either(alternatives ...*model.Expr) *model.Expr {

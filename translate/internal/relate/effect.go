@@ -75,7 +75,7 @@ func (r *Relator) effect(s *model.Subst) *effect {
 		own.reads.addAll(&r.effect(part).reads, hidden...)
 		own.writes.addAll(&r.effect(part).writes, hidden...)
 	}
-	for _, part := range parts(s) {
+	for _, part := range s.Parts() {
 		include(part)
 	}
 	if s.Callee != nil {
@@ -92,13 +92,6 @@ func (r *Relator) effect(s *model.Subst) *effect {
 	return result
 }
 
-func parts(s *model.Subst) []*model.Subst {
-	if s.Else == nil {
-		return s.Body
-	}
-	return append(slices.Clip(s.Body), s.Else)
-}
-
 // readsFirst reports whether s may read the value that v has before it.
 func (r *Relator) readsFirst(s *model.Subst, v *model.Symbol) bool {
 	r.budget.Spend(1)
@@ -110,7 +103,7 @@ func (r *Relator) readsFirst(s *model.Subst, v *model.Symbol) bool {
 	case len(s.Body) == 0, s.Pred != nil && s.Pred.Mentions(v), model.Test(model.And, slices.Concat(s.Guards, s.Values)...).Mentions(v):
 		return true
 	}
-	for _, part := range parts(s) {
+	for _, part := range s.Parts() {
 		if r.readsFirst(part, v) {
 			return true
 		}
@@ -128,7 +121,7 @@ func (r *Relator) alwaysWrites(s *model.Subst, v *model.Symbol) bool {
 	case s.Kind == model.While, s.Kind == model.If && s.Else == nil:
 		return false
 	case s.Kind == model.If, s.Kind == model.Select, s.Kind == model.Choice:
-		return !slices.ContainsFunc(parts(s), func(part *model.Subst) bool { return !writes(part) })
+		return !slices.ContainsFunc(s.Parts(), func(part *model.Subst) bool { return !writes(part) })
 	}
 	return slices.ContainsFunc(s.Targets, func(place *model.Expr) bool { return place.Symbol == v }) || slices.ContainsFunc(s.Body, writes)
 }
