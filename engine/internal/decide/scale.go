@@ -100,12 +100,15 @@ func (s scale) block(member *core.Term, isMaplet bool) *core.Term {
 	if member.Op != core.OpTuple || len(member.Args) != 2 {
 		return one(member)
 	}
-	keys, results := s.block(member.Args[0], false), one(member.Args[1])
-	if !isMaplet {
+	keys := s.block(member.Args[0], false)
+	var results *core.Term
+	if isMaplet {
+		results = one(member.Args[1])
+	} else {
 		results = s.block(member.Args[1], false)
 	}
 	if keys.Op == core.OpSet && results.Op == core.OpSet {
-		return one(member)
+		return core.Set(core.SetType(member.Type), core.Tuple(keys.Args[0], results.Args[0]))
 	}
 	return core.New(core.OpProduct, keys, results)
 }

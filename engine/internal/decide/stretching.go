@@ -80,14 +80,13 @@ func (s *stretching) claim(small core.Model) *core.Term {
 
 // trialsFor keeps integer variables off the landmarks at first, since a change at one would stretch too.
 func trialsFor(f *core.Term) (trials []trial) {
+	integers := slices.DeleteFunc(core.FreeVars(f), func(v *core.Term) bool { return v.Type.Kind != core.IntKind })
 	for _, sc := range scalesFor(f) {
 		miniature := sc.shrink(f)
 		var apart []*core.Term
-		for _, v := range core.FreeVars(f) {
+		for _, v := range integers {
 			for _, l := range sc {
-				if v.Type.Kind == core.IntKind {
-					apart = append(apart, core.Not(core.Eq(v, l.small)))
-				}
+				apart = append(apart, core.Not(core.Eq(v, l.small)))
 			}
 		}
 		if len(apart) > 0 {

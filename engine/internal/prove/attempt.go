@@ -34,8 +34,8 @@ type outcome struct {
 	refuted bool
 	// isNeedless says that the search would have been that of the plain method.
 	isNeedless bool
+	assumed    []expand.Fact
 	// needed are the indices of the assumed facts that the refutation has used.
-	assumed   []expand.Fact
 	needed    []int
 	candidate core.Model
 }

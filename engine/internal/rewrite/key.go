@@ -17,7 +17,7 @@ func (a Answer) Key() string {
 	numbers := map[string]string{}
 	whole.Walk(func(t *slog.Term) bool {
 		if isNewVariable(t) {
-			numbers[t.Name] = cmp.Or(numbers[t.Name], "_N"+strconv.Itoa(len(numbers)))
+			numbers[t.Name] = cmp.Or(numbers[t.Name], newVariablePrefix+strconv.Itoa(len(numbers)))
 			t.Name = numbers[t.Name]
 		}
 		return true
@@ -26,7 +26,7 @@ func (a Answer) Key() string {
 }
 
 func isNewVariable(t *slog.Term) bool {
-	return t.Kind == slog.Variable && strings.HasPrefix(t.Name, "_N")
+	return t.Kind == slog.Variable && strings.HasPrefix(t.Name, newVariablePrefix)
 }
 
 // A sortedTerm has two hashes: one of it all, and one that takes new variables as alike.
@@ -71,8 +71,12 @@ func listed(t *slog.Term) *slog.Term {
 	}
 	var members []*slog.Term
 	switch {
-	case t.Kind == slog.Set && t.Rest != nil && isListed(listed(t.Rest)):
-		members = slices.Concat(t.Args, listed(t.Rest).Args)
+	case t.Kind == slog.Set && t.Rest != nil:
+		rest := listed(t.Rest)
+		if !isListed(rest) {
+			return t
+		}
+		members = slices.Concat(t.Args, rest.Args)
 	case t.Is("int", 2):
 		low, lowErr := strconv.ParseInt(t.Args[0].String(), 10, 32)
 		high, highErr := strconv.ParseInt(t.Args[1].String(), 10, 32)

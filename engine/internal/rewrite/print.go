@@ -7,6 +7,9 @@ import (
 	"github.com/forgram/forgram/engine/slog"
 )
 
+// newVariablePrefix starts the name of a variable that an answer brings in.
+const newVariablePrefix = "_N"
+
 // A printer turns terms back into {log}. An open set shows as its members and a remainder.
 type printer struct {
 	*solver
@@ -25,7 +28,7 @@ func (s *solver) newPrinter() *printer {
 func (p *printer) name(v *term) *slog.Term {
 	for p.names[v] == "" {
 		p.count++
-		if name := "_N" + strconv.Itoa(p.count); !slices.Contains(p.taken, name) {
+		if name := newVariablePrefix + strconv.Itoa(p.count); !slices.Contains(p.taken, name) {
 			p.names[v] = name
 		}
 	}
