@@ -22,7 +22,7 @@ const (
 	InitSat         Kind = "init-sat"
 	OperationSat    Kind = "operation-sat"
 	Invariance      Kind = "invariance"
-	Init            Kind = "init"
+	Init            Kind = machine.Init
 	WellDefinedness Kind = machine.WellDefinedness
 	Precondition    Kind = machine.Precondition
 	Assertion       Kind = machine.Assertion
@@ -76,6 +76,9 @@ func (c *Condition) WantsModel() bool {
 	}
 	panic(unknownForm)
 }
+
+// IsSettled reports whether the condition is an obligation that the translator has shown to have no solution.
+func (c *Condition) IsSettled() bool { return c.form == obligationMet && c.Subject.Body.Is("false", 0) }
 
 // Matches takes a pattern as machine.Matches does, for the condition's name. One about an operation also
 // goes by that name with the operation written as in B, and by the operation alone.
@@ -195,16 +198,10 @@ func (l *lister) beyondSetlog() {
 			})
 		}
 	}
-	// An obligation never assumes what makes sense only if it is met.
-	//exhaustive:enforce
-	assumedAt := map[machine.Place][]*machine.Part{
-		machine.InAxioms: nil, machine.InInvariant: l.Axioms, machine.InInitial: l.Axioms,
-		machine.InAssertions: l.everything, machine.InOperation: l.everything,
-	}
 	for _, obligation := range l.Obligations {
 		l.add(&Condition{
 			Name: obligation.Name, Kind: Kind(obligation.Kind), Action: obligation.Operation, Subject: obligation,
-			form: obligationMet, assumed: assumedAt[obligation.Place],
+			form: obligationMet, assumed: l.Assumed(obligation),
 		})
 	}
 	l.negations()

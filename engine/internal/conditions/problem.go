@@ -8,7 +8,6 @@ import (
 	"github.com/forgram/forgram/engine/internal/decide"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/machine"
-	"github.com/forgram/forgram/engine/internal/smtlib"
 	"github.com/forgram/forgram/engine/slog"
 )
 
@@ -99,19 +98,6 @@ func (ps *Poser) Pose(c *Condition) (*Problem, error) {
 		ps.assume(p, c)
 	}
 	return p, err
-}
-
-// SMTScript writes the problem of a condition for an outside solver. The error is as that of Pose.
-func (ps *Poser) SMTScript(c *Condition) (string, error) {
-	p, err := ps.Pose(c)
-	if err != nil {
-		return "", err
-	}
-	answer := "unsat"
-	if c.WantsModel() {
-		answer = "sat"
-	}
-	return smtlib.Script("forgram condition "+c.Name+": "+answer+" means OK", p.Problem), nil
 }
 
 func (ps *Poser) assume(p *Problem, c *Condition) {

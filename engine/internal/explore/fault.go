@@ -37,7 +37,7 @@ type check struct {
 	obligation *machine.Obligation
 }
 
-// checksOf lists the conjuncts of the invariants, and then the obligations.
+// checksOf lists the conjuncts of the invariants, and then the obligations that a run can meet.
 func checksOf(m *machine.Machine) []check {
 	var checks []check
 	for _, invariant := range m.Invariants {
@@ -46,7 +46,10 @@ func checksOf(m *machine.Machine) []check {
 		}
 	}
 	for _, o := range m.Obligations {
-		checks = append(checks, check{fails: o.Body, origin: o.Origin, obligation: o})
+		if o.Place != machine.InSeenStates {
+			given := lists.Map(o.Given, (*machine.Property).Formula)
+			checks = append(checks, check{fails: core.And(append(given, o.Body)...), origin: o.Origin, obligation: o})
+		}
 	}
 	return slices.DeleteFunc(checks, func(c check) bool { return c.fails.Op == core.OpFalse })
 }

@@ -140,6 +140,7 @@ func (r *reader) obligation(part *Part) *Obligation {
 	frame := r.open(b)
 	r.obligations[part] = &Obligation{
 		Kind: part.Kind, Place: part.Place, Origin: part.Origin, Operation: r.operations[part.Operation],
+		Given:  lists.Map(part.Given, r.machine.Property),
 		Locals: b.locals(r),
 		Body:   frame.Close(frame.Formula(part.Body)),
 		Faults: onDemand(r, func() []Conjunct { return r.faults(b) }),

@@ -117,9 +117,10 @@ type Place uint8
 
 // The places of an obligation.
 const (
-	InAxioms     Place = iota // assumes nothing
+	InAxioms     Place = iota // assumes only the axioms that it is given
 	InInvariant               // assumes the axioms
 	InInitial                 // assumes the axioms, and is about no state
+	InSeenStates              // assumes the axioms; it starts from any state of the seen machines, and so is part of no run
 	InAssertions              // assumes the axioms and invariants
 	InOperation               // assumes the axioms and invariants
 )
@@ -129,13 +130,16 @@ const (
 	WellDefinedness = "well-definedness"
 	Precondition    = "precondition"
 	Assertion       = "assertion"
+	Init            = "init"
 )
 
 // An Obligation is a formula that must have no solution.
 type Obligation struct {
-	// Kind is WellDefinedness, Precondition or Assertion.
-	Kind      string
-	Place     Place
+	// Kind is WellDefinedness, Precondition, Assertion or Init.
+	Kind  string
+	Place Place
+	// Given are the axioms that one InAxioms assumes.
+	Given     []*Property
 	Operation *Operation
 	Origin    Origin
 	// Locals are the free variables of Body besides the machine's own, such as inputs.

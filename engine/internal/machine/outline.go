@@ -42,9 +42,10 @@ type Part struct {
 	Origin Origin
 	// Placeholder marks a clause that is only there for {log}.
 	Placeholder bool
-	// Kind, Place and Operation are an obligation's.
+	// Kind, Place, Given and Operation are an obligation's.
 	Kind      string
 	Place     Place
+	Given     []*Part
 	Operation *Part
 
 	notes []*slog.Term
@@ -224,34 +225,6 @@ func (o *Outline) taking(part *Part, allowed role, rule string) *Part {
 		}
 	}
 	return part
-}
-
-// These are the words of an obligation note.
-var (
-	notedKinds = map[string]string{
-		"well_definedness": WellDefinedness, "precondition": Precondition, "assertion": Assertion,
-	}
-	notedPlaces = map[string]Place{
-		"axioms": InAxioms, "invariant": InInvariant, "initial": InInitial,
-		"assertions": InAssertions, "operation": InOperation,
-	}
-)
-
-func (o *Outline) readObligation(clause *typing.Clause, note *slog.Term, declared map[string]*Part) {
-	if len(note.Args) != 2 {
-		o.fail(note, "an obligation note needs a kind and a place")
-		return
-	}
-	part, where := o.withVariableHead(o.Auxiliary(clause)), note.Args[1]
-	place, known := notedPlaces[where.Name]
-	part.Kind, part.Place = notedKinds[note.Args[0].Name], place
-	if where.Is("operation", 1) {
-		part.Operation = declared[where.Args[0].Name]
-	}
-	if !known || part.Kind == "" || place == InOperation && !slices.Contains(o.Operations, part.Operation) {
-		o.fail(note, "%s names no kind and place of this machine", note)
-	}
-	o.Obligations = append(o.Obligations, part)
 }
 
 // Changed lists the state variables whose next value is in the head of an operation.

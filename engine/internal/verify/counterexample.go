@@ -40,7 +40,7 @@ func (j typedJudge) explain(
 			target = explore.Target{Operation: p.Operation, Conjunct: claim.Stated}
 		}
 	case p.Obligation != nil:
-		if p.HasState {
+		if p.HasState && p.Obligation.Place != machine.InSeenStates {
 			target.Obligation = p.Obligation
 		}
 		occurs := func(fault machine.Conjunct) bool { return canHold(ctx, fault.Formula, result.Model) }
@@ -85,6 +85,13 @@ func (j typedJudge) values(p *conditions.Problem, model core.Model) machine.Tran
 	values := machine.Transition{Constants: show(m.Parameters, model), Inputs: show(p.Locals, model)}
 	switch {
 	case !p.HasState:
+	case p.Obligation != nil && p.Obligation.Place == machine.InSeenStates:
+		state := show(lists.Filter(m.Variables, func(v *core.Term) bool { return p.Goal.Mentions(v) }), model)
+		if p.Obligation.Kind == machine.Init {
+			values.After = state
+		} else {
+			values.Before = state
+		}
 	case p.Operation == m.Initial:
 		values.After = show(m.Variables, model)
 	case p.Operation == nil || p.Obligation != nil:
