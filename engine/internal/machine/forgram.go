@@ -26,6 +26,7 @@ type Forgram struct {
 	untyped bool
 	// declared is the outline, whatever faults of type there are.
 	declared func() (*Outline, error)
+	slips    func() source.Errors
 }
 
 // newForgram has no items yet. They must all be added before any stage is asked for.
@@ -35,6 +36,7 @@ func newForgram(file *source.File) *Forgram {
 	f.Inferred = sync.OnceValue(func() *typing.Program { return typing.Infer(f.Program) })
 	f.declared = sync.OnceValues(func() (*Outline, error) { return outlineOf(file, f.Program, f.Typed()) })
 	f.Machine = sync.OnceValues(f.read)
+	f.slips = sync.OnceValue(f.findSlips)
 	return f
 }
 
@@ -83,13 +85,17 @@ func (f *Forgram) Check() (warnings source.Errors, err error) {
 // Warnings lists what is doubtful in a state machine, but does not stop the work on it.
 func (f *Forgram) Warnings() (warnings source.Errors) {
 	if outline, err := f.declared(); err == nil {
-		warnings = outline.freeVariableWarnings()
+		warnings = append(outline.freeVariableWarnings(), f.Slips()...)
 	}
 	if f.ClaimsTypes() {
 		warnings = append(warnings, lists.Map(f.Typed().Omissions, asWarning)...)
 	}
 	return typing.InTextOrder(warnings)
 }
+
+// Slips lists those of the Warnings that can only be mistakes. The clauses keep Prolog's meaning, but the machine is
+// not the one that its author meant, so it is never verified.
+func (f *Forgram) Slips() source.Errors { return f.slips() }
 
 func asWarning(fault *source.Error) *source.Error {
 	warning := *fault
