@@ -144,15 +144,19 @@ func (t *Term) writeSet(text *strings.Builder) {
 		t.Rest.writeOperand(text, 0)
 		return
 	}
+	rest := t.Rest
+	if rest == nil && len(t.Args) > 0 && endsMembers(t.Args[len(t.Args)-1]) {
+		rest = SetOf()
+	}
 	text.WriteByte('{')
 	for i, member := range t.Args {
 		if i > 0 {
 			text.WriteByte(',')
 		}
-		if i == len(t.Args)-1 && t.Rest != nil {
+		if i == len(t.Args)-1 && rest != nil {
 			member.writeOperand(text, productPriority)
 			text.WriteByte('/')
-			t.Rest.writeAfterSign(text, productPriority-1)
+			rest.writeAfterSign(text, productPriority-1)
 		} else {
 			member.writeOperand(text, argumentPriority)
 		}

@@ -290,6 +290,12 @@ func (r *reader) named(limit int) (*Term, int) {
 		r.advance()
 		t.Kind, t.Args = Compound, r.arguments()
 		r.close(")")
+		if t.Is("{}", 1) {
+			t.Kind, t.Name = Set, ""
+			t.splitLastMember()
+		}
+	case name.text == "{}":
+		t.Kind, t.Name = Set, ""
 	case name.kind == quotedName:
 	case adjacent && name.text == "-" && r.token.kind == integerToken:
 		t.Kind, t.Name = Integer, "0"
@@ -360,10 +366,28 @@ func (r *reader) set() *Term {
 	t := r.leaf(Set, "")
 	if !r.token.is("}") {
 		t.Args = r.arguments()
-		if last := t.Args[len(t.Args)-1]; last.Is("/", 2) {
-			t.Args[len(t.Args)-1], t.Rest = last.Args[0], last.Args[1]
+		if r.fault == nil && r.token.is("|") {
+			r.fail(source.Syntax, "| has no meaning in a set; write {X/Rest} to add X to a set, or ris(X in A, P) for a comprehension")
 		}
+		t.splitLastMember()
 	}
 	r.close("}")
 	return t
 }
+
+// splitLastMember finds the remainder of a set. To Prolog all that stands between braces is one term, in which brackets
+// leave no trace, so {1,(2,3)} has three members.
+func (t *Term) splitLastMember() {
+	for t.Rest == nil && endsMembers(t.Args[len(t.Args)-1]) {
+		last := t.Args[len(t.Args)-1]
+		t.Args[len(t.Args)-1] = last.Args[0]
+		if last.Name == "," {
+			t.Args = append(t.Args, last.Args[1])
+		} else {
+			t.Rest = last.Args[1]
+		}
+	}
+}
+
+// endsMembers reports a term that is no member when it stands last in a set. In {log}, \ is an old spelling of /.
+func endsMembers(t *Term) bool { return t.Is("/", 2) || t.Is(`\`, 2) || t.Is(",", 2) }

@@ -42,6 +42,11 @@ func TestReadAndPrint(t *testing.T) {
 		{"X is A-1-(-2)*B", "is(X -(-(A 1) *(-2 B)))", "X is A-1-(-2*B)"},
 		{"X is - 1 + -Y.", "is(X +(-(1) -(Y)))", "X is -(1)+(-Y)"},
 		{"S = {t:a,[1,2]/R}", "=(S {:('t 'a) [1 2] | R})", ""},
+		{`S = {1,2\R}`, "=(S {1 2 | R})", "S = {1,2/R}"},
+		{`S = {1\R,2}`, `=(S {\(1 R) 2})`, ""},
+		{"S = {0,(1,2/R)}", "=(S {0 1 2 | R})", "S = {0,1,2/R}"},
+		{"S = {(1,2)/R}", "=(S {,(1 2) | R})", "S = {(1, 2)/R}"},
+		{"'{}' = '{}'((1,2))", "=({} {1 2})", "{} = {1,2}"},
 		{"L = [1,2|T]", "=(L [1 2 | T])", ""},
 		{"neg X = 1 & p", "&(neg(=(X 1)) 'p)", "neg(X = 1) & p"},
 		{"a or(b & c)", "or('a &('b 'c))", "a or b & c"},
@@ -68,6 +73,12 @@ func TestReadAndPrint(t *testing.T) {
 	}
 }
 
+func TestALastMemberIsNotPrintedAsARemainder(t *testing.T) {
+	if got := SetOf(Call("/", Int(1), Var("R"))).String(); got != "{1/R/{}}" {
+		t.Error(got)
+	}
+}
+
 func TestSyntaxMessages(t *testing.T) {
 	for text, want := range map[string]string{
 		"p(X) :- X=<-1.":         "1:10: =<- is not an operator; put a space between =< and -",
@@ -80,6 +91,7 @@ func TestSyntaxMessages(t *testing.T) {
 		"Add(X) :- X = 1.":       "1:4: Add is a variable",
 		"p (X).":                 "1:3: remove the space between p and its bracket",
 		"p(X) :- 1 < X < 3.":     "1:15: the operator < needs brackets",
+		"p({X|R}).":              "1:5: | has no meaning in a set; write {X/Rest}",
 		"p(X) :- X = 1.5.":       "1:13: numbers are integers",
 		"p(\"a).":                "1:3: this quote is not closed",
 		"p. /* q.":               "1:4: this comment is never closed",
