@@ -22,7 +22,13 @@ type Forgram struct{ loaded *machine.Forgram }
 // Load reads a forgram, any more files, and those that they consult. It reports faults of syntax,
 // a newer format, and a directive or a note that it cannot honour.
 func Load(file *source.File, more ...*source.File) (*Forgram, error) {
-	loaded, err := machine.Load(file, more...)
+	return wrap(machine.Load(file, more...))
+}
+
+// LoadTranslation is Load for the text that package translate has just given. It saves the search for a writer's mistakes.
+func LoadTranslation(file *source.File) (*Forgram, error) { return wrap(machine.LoadTranslation(file)) }
+
+func wrap(loaded *machine.Forgram, err error) (*Forgram, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +51,12 @@ func (f *Forgram) Clauses() []*slog.Term {
 
 // Check reports the faults of scope and type, and those in the declarations of a state machine.
 // A forgram that declares no type is untyped, and what has no type in it is only a warning.
+// With an error, the warnings are the mistakes that may have caused it.
 func (f *Forgram) Check() (warnings source.Errors, err error) { return f.loaded.Check() }
 
 // Warnings lists what is doubtful in a state machine, but does not stop the work on it.
 func (f *Forgram) Warnings() source.Errors { return f.loaded.Warnings() }
+
+// Slips lists those of the Warnings that can only be mistakes, such as a misspelt next value.
+// A machine with a slip is never verified.
+func (f *Forgram) Slips() source.Errors { return f.loaded.Slips() }

@@ -26,6 +26,8 @@ func checkFiles(j *job) error {
 		warnings, err := j.files.Check(j.ctx, file)
 		if err == nil {
 			j.print.Checked(path, file, warnings)
+		} else {
+			j.print.Warn(warnings)
 		}
 		return err
 	})

@@ -82,14 +82,16 @@ func (w *Workspace) Load(ctx context.Context, path string) (*Document, error) {
 		return nil, err
 	}
 	d := &Document{Path: path, Text: file, log: log, options: w.Options}
-	if isMachine(file) {
-		text, err := w.Translate(ctx, file)
-		if err != nil {
-			return nil, err
-		}
-		d.Machine, d.Text = file, source.NewFile(WithExtension(file.Name, ".slog"), text)
+	if !isMachine(file) {
+		d.Forgram, err = engine.Load(file)
+		return d, err
 	}
-	d.Forgram, err = engine.Load(d.Text)
+	text, err := w.Translate(ctx, file)
+	if err != nil {
+		return nil, err
+	}
+	d.Machine, d.Text = file, source.NewFile(WithExtension(file.Name, ".slog"), text)
+	d.Forgram, err = engine.LoadTranslation(d.Text)
 	return d, err
 }
 

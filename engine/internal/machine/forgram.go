@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/lint"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/typing"
 	"github.com/forgram/forgram/engine/slog"
@@ -26,17 +27,19 @@ type Forgram struct {
 	untyped bool
 	// declared is the outline, whatever faults of type there are.
 	declared func() (*Outline, error)
-	slips    func() source.Errors
+	// authors has each file that was loaded.
+	authors  map[*source.File]lint.Author
+	findings func() lint.Findings
 }
 
 // newForgram has no items yet. They must all be added before any stage is asked for.
 func newForgram(file *source.File) *Forgram {
-	f := &Forgram{File: file, Program: &slog.Program{}}
+	f := &Forgram{File: file, Program: &slog.Program{}, authors: map[*source.File]lint.Author{}}
 	f.Typed = sync.OnceValue(func() *typing.Program { return typing.Check(f.Program) })
 	f.Inferred = sync.OnceValue(func() *typing.Program { return typing.Infer(f.Program) })
 	f.declared = sync.OnceValues(func() (*Outline, error) { return outlineOf(file, f.Program, f.Typed()) })
 	f.Machine = sync.OnceValues(f.read)
-	f.slips = sync.OnceValue(f.findSlips)
+	f.findings = sync.OnceValue(f.lint)
 	return f
 }
 
@@ -54,6 +57,7 @@ func (f *Forgram) Outline() (*Outline, error) {
 
 // Check reports the faults of scope and type, and those in the declarations of a state machine.
 // Unless the forgram claims types, a mismatch is only a warning, and a missing declaration is nothing.
+// With an error, the warnings are the mistakes that may have caused it.
 func (f *Forgram) Check() (warnings source.Errors, err error) {
 	typed, faults := f.Typed(), source.Errors{}
 	warnings = lists.Map(typed.Misorders, asWarning)
@@ -68,7 +72,7 @@ func (f *Forgram) Check() (warnings source.Errors, err error) {
 		faults = append(faults, typed.Omissions...)
 	}
 	if len(faults) > 0 {
-		return nil, typing.InTextOrder(faults)
+		return f.mistakes(), typing.InTextOrder(faults)
 	}
 	if declaresMachine(f.Program) {
 		_, err = f.declared()
@@ -76,7 +80,7 @@ func (f *Forgram) Check() (warnings source.Errors, err error) {
 			_, err = f.Machine()
 		}
 		if err != nil {
-			return nil, err
+			return f.mistakes(), err
 		}
 	}
 	return typing.InTextOrder(slices.Concat(warnings, f.Warnings())), nil
@@ -84,8 +88,9 @@ func (f *Forgram) Check() (warnings source.Errors, err error) {
 
 // Warnings lists what is doubtful in a state machine, but does not stop the work on it.
 func (f *Forgram) Warnings() (warnings source.Errors) {
+	warnings = f.mistakes()
 	if outline, err := f.declared(); err == nil {
-		warnings = append(outline.freeVariableWarnings(), f.Slips()...)
+		warnings = append(warnings, outline.freeVariableWarnings(f.authors)...)
 	}
 	if f.ClaimsTypes() {
 		warnings = append(warnings, lists.Map(f.Typed().Omissions, asWarning)...)
@@ -95,7 +100,11 @@ func (f *Forgram) Warnings() (warnings source.Errors) {
 
 // Slips lists those of the Warnings that can only be mistakes. The clauses keep Prolog's meaning, but the machine is
 // not the one that its author meant, so it is never verified.
-func (f *Forgram) Slips() source.Errors { return f.slips() }
+func (f *Forgram) Slips() source.Errors { return f.findings().Slips }
+
+func (f *Forgram) mistakes() source.Errors {
+	return typing.InTextOrder(slices.Concat(f.Slips(), f.findings().Doubts))
+}
 
 func asWarning(fault *source.Error) *source.Error {
 	warning := *fault

@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/lint"
 	"github.com/forgram/forgram/engine/internal/typing"
 	"github.com/forgram/forgram/engine/slog"
 )
 
 // freeVariableWarnings points at the branches that say nothing of a next-state variable, which is
 // an easy mistake in a forgram written by hand. In a translated one such a choice is meant.
-func (o *Outline) freeVariableWarnings() source.Errors {
-	if o.generated {
+func (o *Outline) freeVariableWarnings(authors map[*source.File]lint.Author) source.Errors {
+	if authors[o.Initial.Head.Pos.File] != lint.User {
 		return nil
 	}
 	var warnings source.Errors

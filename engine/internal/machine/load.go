@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/lint"
 	"github.com/forgram/forgram/engine/internal/typing"
 	"github.com/forgram/forgram/engine/slog"
 )
@@ -20,6 +21,15 @@ func Load(file *source.File, more ...*source.File) (*Forgram, error) {
 		}
 	}
 	return l.Forgram, nil
+}
+
+// LoadTranslation is Load for the text that the translator has just given, which has no checksum to show it unedited.
+func LoadTranslation(file *source.File) (*Forgram, error) {
+	f, err := Load(file)
+	if err == nil {
+		f.authors[file] = lint.Generator
+	}
+	return f, err
 }
 
 // A loader joins a forgram and the files that its directives consult. Each file is read once.
@@ -41,6 +51,7 @@ func (l *loader) load(file *source.File) error {
 	if err := cmp.Or(checkFormat(program), err); err != nil {
 		return err
 	}
+	l.authors[file] = authorOf(file, program)
 	for _, item := range program.Items {
 		l.Program.Items = append(l.Program.Items, item)
 		if !item.Term.Is(":-", 1) {

@@ -1,0 +1,75 @@
+package lint
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// The last argument of these constraints is a result. A partial one need not have any.
+var (
+	totalFunctions = strings.Fields(
+		"un inters diff sdiff size sum dom ran inv id comp dres dares rres rares rimg oplus add concat filter extract")
+	partialFunctions = strings.Fields("apply applyTo smin smax less dompf comppf drespf head last tail front")
+)
+
+// argumentMode says what a constraint does with the variables of one argument.
+func (r *bodyReader) argumentMode(t *slog.Term, i int) mode {
+	arg, last := t.Args[i], t.Args[len(t.Args)-1]
+	// A result that is spelt out, as in dom(F,int(1,N)), is a test.
+	result := func(m mode) mode {
+		if arg.Kind != slog.Variable {
+			return matched
+		}
+		return m
+	}
+	switch {
+	case t.Name == "=" && isNext(t.Args[1-i]):
+		return read
+	case t.Name == "=", t.Name == "in" && i == 0:
+		return result(chosen)
+	case t.Name == "is" && i == 0:
+		return computed
+	case (t.Name == "is" || t.Name == "=:=") && arg.Kind == slog.Compound && !isNext(t.Args[1-i]):
+		return factor
+	case arg == last && slices.Contains(totalFunctions, t.Name):
+		return result(computed)
+	case arg == last && slices.Contains(partialFunctions, t.Name):
+		return matched
+	case t.Name == "un" && arg.Kind == slog.Variable && !isNext(last), t.Name == "subset" && i == 1 && r.findsExtreme(t):
+		return witness
+	case t.Name == "subset" && i == 0:
+		return chosen
+	}
+	return read
+}
+
+// findsExtreme reports the second half of Min in S & subset(S,int(Min,Max)), or the same for the greatest member.
+func (r *bodyReader) findsExtreme(subset *slog.Term) bool {
+	set, interval := subset.Args[0], subset.Args[1]
+	saysMember := func(t *slog.Term) bool {
+		isMember := func(bound *slog.Term) bool { return bound.IsNamedVariable() && bound.Name == t.Args[0].Name }
+		return t.Args[1].Name == set.Name && slices.ContainsFunc(interval.Args, isMember)
+	}
+	if !interval.Is("int", 2) {
+		return false
+	}
+	found := false
+	r.clause.Body.Walk(func(t *slog.Term) bool {
+		found = found || t.Is("in", 2) && saysMember(t)
+		return !found
+	})
+	return found
+}
+
+// operandMode says what an integer operator does with an operand, given the mode of the whole.
+func operandMode(t *slog.Term, i int, whole mode) mode {
+	if whole == factor && t.Name != "*" && t.Args[i].Kind == slog.Variable {
+		return read
+	}
+	return min(whole, factor)
+}
+
+// isNext reports a variable that is written as a next value.
+func isNext(t *slog.Term) bool { return t.IsNamedVariable() && strings.HasSuffix(t.Name, "_") }
