@@ -24,12 +24,12 @@ func Parse(file *source.File, searchPath ...string) (*Machine, error) {
 
 type definitions = map[string]*definition
 
-// A loader reads each file once. A file that failed has a nil entry.
+// A loader reads each file once, by whatever path it is reached, so its maps go by identity. A file that failed has a nil entry.
 type loader struct {
 	searchPath      []string
 	machines        map[string]*Machine
 	definitionFiles map[string]definitions
-	open            []string // the chain of files being read
+	open            []*source.File // the chain of files being read
 	added           int
 	errors          source.Errors
 	givenUp         bool
@@ -59,7 +59,7 @@ func (l *loader) machine(file *source.File) *Machine {
 	if l.failed(err) {
 		return nil
 	}
-	l.open = append(l.open, filepath.Clean(file.Name))
+	l.open = append(l.open, file)
 	defer func() { l.open = l.open[:len(l.open)-1] }()
 
 	machine := &Machine{}
@@ -131,7 +131,7 @@ func (l *loader) definitionFile(file *source.File) definitions {
 	if l.failed(err) {
 		return nil
 	}
-	l.open = append(l.open, file.Name)
+	l.open = append(l.open, file)
 	defer func() { l.open = l.open[:len(l.open)-1] }()
 	return l.collect(file, clause.Definitions)
 }
@@ -148,10 +148,13 @@ func load[T any](l *loader, cache map[string]T, name string, pos source.Pos, par
 		return result
 	}
 	path := cmp.Or(found...)
-	if known, ok := cache[path]; ok {
+	key := identity(pos.File.Files, path)
+	known, isKnown := cache[key]
+	if isKnown {
 		return known
 	}
-	switch cycle := slices.Index(l.open, path); {
+	cycle := slices.IndexFunc(l.open, func(file *source.File) bool { return identity(pos.File.Files, file.Name) == key })
+	switch {
 	case path == "" && isProBLibrary(name):
 		// Many machines need these only for pictures. One that calls a function is told that it is not declared.
 	case path == "" && strings.EqualFold(name, "mch.mch"):
@@ -168,15 +171,21 @@ func load[T any](l *loader, cache map[string]T, name string, pos source.Pos, par
 		if file, err := source.ReadFrom(pos.File.Files, path); !l.failed(err) {
 			result = parse(file)
 		}
-		cache[path] = result
+		cache[key] = result
 	}
 	return result
 }
 
-func describeCycle(paths []string) string {
+// identity is the same for all paths to one file.
+func identity(files source.Files, path string) string {
+	name, _, _ := files.Canonical(path) // a text that is in no file has only its path
+	return cmp.Or(name, filepath.Clean(path))
+}
+
+func describeCycle(files []*source.File) string {
 	var text strings.Builder
-	for _, path := range paths {
-		text.WriteString(filepath.Base(path) + " -> ")
+	for _, file := range files {
+		text.WriteString(filepath.Base(file.Name) + " -> ")
 	}
-	return text.String() + filepath.Base(paths[0])
+	return text.String() + filepath.Base(files[0].Name)
 }

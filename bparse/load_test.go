@@ -46,6 +46,29 @@ func TestNamedFilesAreFoundAndReadOnce(t *testing.T) {
 	}
 }
 
+func TestAFileIsOneMachineByWhateverPath(t *testing.T) {
+	texts := files{
+		"Main.mch":      `MACHINE Main INCLUDES Store, Guard, Alias END`,
+		"Store.mch":     "MACHINE Store END",
+		"lib/Guard.mch": "MACHINE Guard USES Store END",
+		"lib/Alias.mch": `MACHINE Alias SEES Store /*@ file "Link.mch" */ END`,
+	}
+	_, _ = parseAmong(t, texts) // only to write the files, as the link and the absolute path need their folder
+	here, err := os.Getwd()
+	if errors.Join(err, os.Symlink("../Store.mch", "lib/Link.mch")) != nil {
+		t.Skip("this system makes no links")
+	}
+	m, err := Parse(source.NewFile("Main.mch", texts["Main.mch"]), "lib", here)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, other := range m.References[1:] {
+		if other.Machine.References[0].Machine != m.References[0].Machine {
+			t.Errorf("%s has a Store of its own", other.Name.Text)
+		}
+	}
+}
+
 func TestAPragmaNamesTheFile(t *testing.T) {
 	m, err := parseAmong(t, files{
 		"Main.mch":    `MACHINE Main INCLUDES Far(1) /*@ file "lib/old.mch" */, Near /*@ desc "a file" */ END`,
