@@ -39,7 +39,10 @@ func passes(t *testing.T, file *source.File) outputs {
 }
 
 func formulasOfMachine(m *model.Machine) []*model.Expr {
-	formulas := model.Sources(slices.Concat(m.Axioms, m.Requirements, m.Invariants, m.Assertions))
+	formulas := model.Sources(slices.Concat(m.Invariants, m.Assertions))
+	for _, group := range m.Axioms {
+		formulas = append(formulas, model.Sources(group.Conjuncts)...)
+	}
 	var add func(*model.Subst)
 	add = func(s *model.Subst) {
 		if s != nil {
@@ -49,7 +52,7 @@ func formulasOfMachine(m *model.Machine) []*model.Expr {
 			}
 		}
 	}
-	add(m.Initialisation)
+	add(model.Initialisation(m.Instances))
 	for _, op := range m.Operations {
 		add(op.Body)
 	}
@@ -132,11 +135,9 @@ func TestAPrintedFormulaReadsBack(t *testing.T) {
 	m, g := passes(t, machineFile(constants+"END")).checked, readGrammar()
 	texts := cases(truths)
 	for seed := range *seeds {
-		if p := g.predicate(seed); !strings.Contains(p, "LET") {
-			texts = append(texts, p)
-		}
+		texts = append(texts, g.predicate(seed))
 	}
-	for _, text := range texts {
+	for _, text := range slices.DeleteFunc(texts, func(text string) bool { return strings.Contains(text, "LET") }) {
 		written, err := check.Formula(m, source.NewFile("written", text))
 		if err != nil {
 			continue // the grammar may leave a type open

@@ -16,6 +16,7 @@ func (c *checker) binder(node *bparse.Node) *model.Expr {
 	e.Vars = c.within(node.Args[0].Args, model.Bound, aBoundName, func() {
 		e.Args = append([]*model.Expr{c.predicate(node.Args[1])}, model.Map(node.Args[2:], c.expression)...)
 	})
+	c.useTypesOfBinder(node, e)
 	switch node.Text {
 	case "!":
 		if e.Args[0].Op == model.And && isMembershipOf(e.Args[0].Args[0], e.Vars) {
@@ -126,12 +127,24 @@ func (c *checker) letFormula(node *bparse.Node) *model.Expr {
 	if equations == nil {
 		return c.invalid(node)
 	}
+	var partial []*model.Expr
 	for _, equation := range equations {
 		name := equation.Args[0]
 		value, size := c.measured(equation.Args[1], c.expression)
 		defer c.hide(name.Text, &entity{value: value, size: size, what: aBoundName, at: span(name)})()
+		if value.Has(func(part *model.Expr) bool { return part.Op.Is(model.Partial) }) {
+			partial = append(partial, value)
+		}
 	}
-	return c.formula(node.Args[2])
+	body := c.formula(node.Args[2])
+	if len(partial) == 0 || isInvalid(body) {
+		return body
+	}
+	c.model.HasLets = true
+	if body.IsPredicate() { // the conjuncts of the body stay those of its clause
+		return build(node, model.And, nil, build(node, model.LetIn, nil, slices.Insert(partial, 0, model.Truth)...), body)
+	}
+	return build(node, model.LetIn, body.Type, slices.Insert(partial, 0, body)...)
 }
 
 // measured checks a formula that the model will hold more than once, and gives its size in nodes.

@@ -29,7 +29,7 @@ func Machine(ctx context.Context, file *source.File, searchPath []string) (*mode
 	}
 	c := newChecker(&model.Machine{Syntax: syntax})
 	c.ctx, c.model.Name, c.model.Span = ctx, syntax.Name.Text, span(syntax.Name)
-	if err := c.run(func() { c.compose(syntax) }); err != nil {
+	if err := c.run(func() { c.compose(syntax) }, c.narrowTypes, c.qualifyNames, c.gather); err != nil {
 		return nil, model.Sorted(c.warnings), err
 	}
 	return c.model, model.Sorted(c.warnings), nil
@@ -78,11 +78,16 @@ func newChecker(machine *model.Machine) *checker {
 	return &checker{ctx: context.Background(), model: machine, region: &region{}, reported: map[source.Error]bool{}}
 }
 
-// run gives the errors of work, or whatever else ends it.
-func (c *checker) run(work func()) (err error) {
+// run gives the errors of work, or whatever else ends it. If there are none, it goes on to the steps that need the types.
+func (c *checker) run(work func(), typed ...func()) (err error) {
 	defer model.Recover(&err)
 	work()
 	c.finishTypes()
+	for _, step := range typed {
+		if len(c.errors) == 0 {
+			step()
+		}
+	}
 	return model.Sorted(c.errors).Err()
 }
 

@@ -14,7 +14,19 @@ import (
 // An instance is a machine under one prefix. It has its own variables and is checked on its own.
 type instance struct {
 	instanceKey
+	model *model.Instance
+	// named are the instances that its references lead to, in the order in which they are brought in.
+	named []link
+
+	// includer is nil unless the instance is included. It wrote the arguments, as equations and what B demands of them.
+	includer   *instance
 	includedAt model.Span
+	arguments  []model.Conjunct
+	// constants and properties are empty where an earlier instance has them.
+	constants                          []declaration
+	constraints, properties, invariant []model.Conjunct
+
+	typeUses []typeUse
 
 	parameters []declaration
 	names      map[string]*entity
@@ -24,6 +36,12 @@ type instance struct {
 	// exports and offers are what a machine that names this one gets: its own, and what it includes or promotes.
 	exports []declaration
 	offers  []*offer
+}
+
+// A link is a reference with the instance that it leads to.
+type link struct {
+	clause string
+	*instance
 }
 
 func (in *instance) hasOperation(name string) bool {
@@ -37,29 +55,45 @@ type instanceKey struct {
 
 // A composition is what the checker knows of all instances together.
 type composition struct {
-	instances       map[instanceKey]*instance
-	finished        []*instance // in order, to say where a name that is not visible is declared
-	statics         map[*bparse.Machine]*statics
-	hasProperties   map[*bparse.Machine]bool // its PROPERTIES are among the axioms already
-	isIncluded      map[instanceKey]bool     // has an entry for each instance
-	summaries       map[*model.Operation]summary
-	initialisations []*model.Subst
+	instances  map[instanceKey]*instance
+	finished   []*instance          // in order, to say where a name that is not visible is declared
+	isIncluded map[instanceKey]bool // has an entry for each instance
+	summaries  map[*model.Operation]summary
+	sharing
+	// hasSetParameters is set when some machine of the project has one.
+	hasSetParameters bool
 }
 
-func (c *checker) compose(main *bparse.Machine) {
+func (c *checker) compose(syntax *bparse.Machine) {
 	c.composition = composition{
-		instances: map[instanceKey]*instance{}, statics: map[*bparse.Machine]*statics{}, hasProperties: map[*bparse.Machine]bool{},
-		isIncluded: map[instanceKey]bool{}, summaries: map[*model.Operation]summary{},
+		instances: map[instanceKey]*instance{}, isIncluded: map[instanceKey]bool{}, summaries: map[*model.Operation]summary{},
+		sharing: newSharing(),
 	}
-	c.findInstances(main)
+	c.findInstances(syntax)
 	c.model.Settings = c.settings()
-	for _, offered := range c.instantiate(instanceKey{syntax: main}, nil).offers {
+	main := c.instantiate(instanceKey{syntax: syntax}, nil)
+	for _, offered := range main.offers {
 		c.model.Operations = append(c.model.Operations, offered.operation)
 	}
-	if steps := c.initialisations; len(steps) == 1 {
-		c.model.Initialisation = steps[0]
-	} else if len(steps) > 1 {
-		c.model.Initialisation = &model.Subst{Kind: model.Sequential, Body: steps, Span: steps[len(steps)-1].Span}
+	main.markAsOwn()
+}
+
+// gather puts the instances into the model, with their axioms and invariants.
+func (c *checker) gather() {
+	for _, in := range c.finished {
+		c.model.Instances = append(c.model.Instances, in.model)
+		c.model.Invariants = append(c.model.Invariants, in.invariant...)
+	}
+	c.model.Axioms = axiomGroups(c.finished)
+}
+
+// markAsOwn clears IsSeen for the instance, and for all that it includes or uses.
+func (in *instance) markAsOwn() {
+	in.model.IsSeen = false
+	for _, other := range in.named {
+		if other.clause != "SEES" && other.model.IsSeen {
+			other.markAsOwn()
+		}
 	}
 }
 
@@ -72,6 +106,7 @@ func (c *checker) instantiate(key instanceKey, arguments []*model.Expr) *instanc
 		return known
 	}
 	in := &instance{instanceKey: key, names: map[string]*entity{}, seen: map[*entity]bool{}, callable: map[string]*offer{}}
+	in.model = &model.Instance{Name: key.prefix + key.syntax.Name.Text, IsSeen: true}
 	c.instances[key] = in
 	outer, region := c.instance, c.region
 	c.instance = in
@@ -115,26 +150,28 @@ func (c *checker) include(reference *bparse.Reference) *instance {
 		}
 	default:
 		for i, parameter := range in.parameters {
-			c.pass(name, arguments[i], parameter)
+			in.arguments = append(in.arguments, c.pass(name, arguments[i], parameter)...)
 		}
 	}
-	in.includedAt = span(name)
+	in.includer, in.includedAt = c.instance, span(name)
 	return in
 }
 
 // pass fixes a parameter by an axiom. B demands that a set passed to a machine is not empty.
-func (c *checker) pass(node *bparse.Node, argument *model.Expr, parameter declaration) {
+func (c *checker) pass(node *bparse.Node, argument *model.Expr, parameter declaration) []model.Conjunct {
 	if parameter.symbol == nil {
-		return
+		return nil
 	}
 	name := build(node, model.Name, parameter.symbol.Type)
 	name.Symbol = parameter.symbol
 	parameter.blamed = !c.require(argument, name.Type, func() string { return "the parameter " + parameter.name + " has type" })
-	c.model.Axioms = append(c.model.Axioms, c.owned(build(node, model.Equal, nil, name, argument)))
+	axioms := []model.Conjunct{c.owned(build(node, model.Equal, nil, name, argument))}
 	if isSetParameter(parameter.name) {
-		inhabited := build(node, model.NotEqual, nil, name, build(node, model.Extension, name.Type))
-		c.model.Requirements = append(c.model.Requirements, c.owned(inhabited))
+		inhabited := c.owned(build(node, model.NotEqual, nil, name, build(node, model.Extension, name.Type)))
+		inhabited.IsRequired = true
+		axioms = append(axioms, inhabited)
 	}
+	return axioms
 }
 
 func (c *checker) export(name string, e *entity, at model.Span) {
@@ -153,6 +190,7 @@ func (d declaration) takes(prefix string) bool {
 // importFrom makes the names and operations of another instance visible in the current one.
 func (c *checker) importFrom(other *instance, reference *bparse.Reference) {
 	in, at := c.instance, span(reference.Name)
+	in.named = append(in.named, link{reference.Clause, other})
 	c.grow(len(other.exports)+len(other.offers), at)
 	for _, d := range other.exports {
 		name := d.name
@@ -192,17 +230,20 @@ func (c *checker) importFrom(other *instance, reference *bparse.Reference) {
 
 // findInstances finds the instances and which of them are included, since one may be seen before it is included.
 func (c *checker) findInstances(main *bparse.Machine) {
-	type sharing struct {
+	type use struct {
 		reference *bparse.Reference
 		prefix    string
 	}
-	var shared []sharing
+	var shared []use
 	var visit func(key instanceKey, included bool, at model.Span)
 	visit = func(key instanceKey, included bool, at model.Span) {
 		before, visited := c.isIncluded[key]
 		c.isIncluded[key] = before || included
 		if visited {
 			return
+		}
+		for _, name := range key.syntax.Parameters {
+			c.hasSetParameters = c.hasSetParameters || isSetParameter(name.Text)
 		}
 		if len(c.isIncluded) > maxInstances {
 			c.errorf(at, source.Limit, "the machine is made of more than %d instances of machines", maxInstances)
@@ -212,7 +253,7 @@ func (c *checker) findInstances(main *bparse.Machine) {
 			if includes(reference) {
 				visit(instanceKey{reference.Machine, key.prefix + reference.Prefix}, true, span(reference.Name))
 			} else {
-				shared = append(shared, sharing{reference, key.prefix})
+				shared = append(shared, use{reference, key.prefix})
 			}
 		}
 	}

@@ -136,6 +136,9 @@ func (c *checker) signed(node *bparse.Node, operator string, operands ...*model.
 	if sig.result != nil {
 		e.Type = c.fill(sig.result, &types, span(node))
 	}
+	if e.Op == model.Closure || e.Op == model.Iterate {
+		c.useIdentity(node, e)
+	}
 	return e
 }
 

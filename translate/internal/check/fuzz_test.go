@@ -39,8 +39,11 @@ func FuzzMachine(f *testing.F) {
 			}
 			return
 		}
-		requireTyped(t, model.Sources(slices.Concat(machine.Axioms, machine.Requirements, machine.Invariants, machine.Assertions))...)
-		requireTypedBodies(t, machine.Initialisation)
+		for _, group := range machine.Axioms {
+			requireTyped(t, model.Sources(group.Conjuncts)...)
+		}
+		requireTyped(t, model.Sources(slices.Concat(machine.Invariants, machine.Assertions))...)
+		requireTypedBodies(t, model.Initialisation(machine.Instances))
 		for _, op := range machine.Operations {
 			requireTypedBodies(t, op.Body)
 		}

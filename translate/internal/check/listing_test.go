@@ -31,8 +31,10 @@ OPERATIONS old <-- fill(n) = old, level := level, n END`,
 			`
 constant a.top : INTEGER
 variable a.level : INTEGER
+including a.Tank
 axiom [M] a.top = 3
-requirement [a.Tank] a.top > 0
+axiom [a.Tank] a.top > 0
+    is required
 invariant [a.Tank] a.level : NAT
 invariant [a.Tank] a.level <= a.top
 assertion [M] a.level = 3 or a.level < 3

@@ -78,7 +78,7 @@ func TestLaterConjunctsDecideOverloadedOperators(t *testing.T) {
 		PROPERTIES p = q - q & u = v * v & w = x * x & q = u & v <: BOOL & w = 4 END`)
 	same(t, "constants", described(machine.Constants), "p:POW(BOOL*BOOL) q:POW(BOOL*BOOL) u:POW(BOOL*BOOL) v:POW(BOOL) w:INTEGER x:INTEGER")
 	for i, op := range []model.Op{model.Difference, model.Cartesian, model.Multiply} {
-		same(t, "operator", machine.Axioms[i].Source.Args[1].Op, op)
+		same(t, "operator", machine.Axioms[0].Conjuncts[i].Source.Args[1].Op, op)
 	}
 }
 
@@ -135,12 +135,12 @@ OPERATIONS push(item) = top1 := item END`)
 	same(t, "callee", machine.Operations[2].Body.Callee, machine.Operations[0])
 	same(t, "sets", len(machine.Sets), 2)
 	owners := func(conjuncts []model.Conjunct) string {
-		return strings.Join(model.Map(conjuncts, func(c model.Conjunct) string { return c.Owner }), " ")
+		return strings.Join(model.Map(conjuncts, func(c model.Conjunct) string { return c.Owner.Name }), " ")
 	}
-	same(t, "owners of axioms", owners(machine.Axioms), "Units twin.left.Gauge Stack M M spare.Stack M M")
-	same(t, "owners of requirements", owners(machine.Requirements), "Stack M spare.Stack")
+	groups := model.Map(machine.Axioms, func(group model.AxiomGroup) string { return owners(group.Conjuncts) })
+	same(t, "owners of axioms", strings.Join(groups, "; "), "Units twin.left.Gauge M; M M M Stack Stack; M spare.Stack spare.Stack")
 	same(t, "owners of invariants", owners(machine.Invariants), "twin.left.Gauge twin.right.Gauge Stack spare.Stack M M")
-	same(t, "initialisations", len(machine.Initialisation.Body), 4)
+	same(t, "initialisations", len(model.Initialisation(machine.Instances).Body), 4)
 }
 
 func TestSeenAndIncludedMachineIsOneInstance(t *testing.T) {

@@ -37,6 +37,7 @@ func (c *checker) operation(syntax *bparse.Operation) *model.Operation {
 	op.Outputs = c.within(syntax.Outputs, model.Output, anOutput, func() {
 		op.Inputs = c.within(syntax.Inputs, model.Input, anInput, func() { op.Body = c.substitution(syntax.Body) })
 	})
+	c.useTypesOfInputs(syntax.Inputs, op)
 	written, always := c.traceWrites(op.Body, op.Outputs).order, op.Body.AlwaysWritten()
 	changes := model.Filter(written, func(symbol *model.Symbol) bool { return symbol.Role == model.Variable })
 	c.summaries[op] = summary{size: c.nodes - before, changes: changes}
@@ -129,7 +130,7 @@ func (c *checker) initialisation(variables []declaration) {
 	body := &model.Subst{Kind: model.Skip}
 	if syntax := c.instance.syntax.Initialisation; syntax != nil {
 		body = c.substitution(syntax)
-		c.initialisations = append(c.initialisations, body)
+		c.instance.model.Initialisation = body
 	}
 	effects, always := c.traceWrites(body, symbolsOf(variables)), body.AlwaysWritten()
 	for _, variable := range variables {

@@ -126,6 +126,9 @@ func (c *checker) requireDistinct(names []*bparse.Node) {
 	}
 }
 
+// settledLater are the operators whose nodes may change once types are known, and so must not be copied.
+var settledLater = []model.Op{model.Subtract, model.Multiply, model.Closure, model.Iterate}
+
 // name checks a Name or a Before.
 func (c *checker) name(node *bparse.Node) *model.Expr {
 	e := c.instance.names[node.Text]
@@ -137,6 +140,9 @@ func (c *checker) name(node *bparse.Node) *model.Expr {
 		return c.before(node)
 	case e.symbol == nil:
 		c.grow(e.size, span(node))
+		if slices.Contains(settledLater, e.value.Op) {
+			return e.value
+		}
 		value := *e.value
 		value.Span = span(node)
 		return &value

@@ -107,6 +107,7 @@ func (c *checker) becomesSuch(s *model.Subst, targets []*bparse.Node, condition 
 		chosen[target.Text] = s.Targets[i].Symbol
 	}
 	s.Pred = c.predicateWithBefore(condition, func(name string) *model.Symbol { return chosen[name] })
+	c.useTypesOf(targets, model.Symbols(s.Targets), []*model.Expr{s.Pred}, confining(&s.Pred))
 }
 
 func (c *checker) predicateWithBefore(node *bparse.Node, before func(name string) *model.Symbol) *model.Expr {
@@ -133,6 +134,7 @@ func (c *checker) choiceOfValues(s *model.Subst, node *bparse.Node) {
 	s.Vars = c.within(node.Args[0].Args, model.Bound, "variable of "+node.Text, func() {
 		s.Pred, s.Body = c.predicate(node.Args[1]), model.Map(node.Args[2:], c.substitution)
 	})
+	c.useTypesOf(node.Args[0].Args, s.Vars, []*model.Expr{s.Pred}, confining(&s.Pred))
 }
 
 // cases checks a CASE, which B defines as a SELECT on memberships. Over distinct literals that is also an IF.

@@ -48,8 +48,8 @@ type encoder struct {
 	// listings gives the name of the helper that lists a long enumerated set.
 	listings   map[*model.GivenSet]string
 	recursions map[*model.Rule]*recursion
-	// axiomCall is the conjunct with which a clause assumes the axioms, or nil.
-	axiomCall *slog.Term
+	// axiomCalls are the conjuncts with which a clause assumes the axioms written so far.
+	axiomCalls []*slog.Term
 
 	// types are the def_type items.
 	types []*slog.Item

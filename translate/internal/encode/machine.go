@@ -17,20 +17,20 @@ func (enc *encoder) writeSections() {
 	enc.nameSets()
 
 	// {log} accepts no machine without a variable, and no axiom without a parameter.
-	axioms := m.Axioms.Remaining()
 	if len(m.Variables) == 0 {
 		enc.variables = []*model.Symbol{model.Fresh("dummy", model.IntegerType)}
 	}
-	if len(axioms) > 0 && len(m.Parameters) == 0 {
+	if len(m.Parameters) == 0 && slices.ContainsFunc(m.Axioms, saysSomething) {
 		enc.parameters = []*model.Symbol{model.Fresh("unit", model.IntegerType)}
-		axioms = slices.Insert(axioms, 0, model.Conjunct{Remains: model.Test(model.Equal, enc.parameters[0].Ref(), model.Int(0))})
 	}
 	enc.budget.At = m.Span
 	enc.nameGlobals()
 
-	enc.writeObligations(m.Axioms, enc.writeAxioms(axioms), slog.Call("axioms"))
+	enc.writeAxioms()
 	enc.writeObligations(m.Invariant, enc.writeInvariants(m.Invariant), slog.Call("invariant"))
-	enc.writeObligations(m.Initialisation, enc.writeInitial(m.Initialisation), slog.Call("initial"))
+	initial := enc.writeInitial(m.Initialisation)
+	enc.writeObligations(m.Initialisation, initial, slog.Call("initial"))
+	enc.writeObligations(m.SeenStates, initial+"Seeing", slog.Call("seen_states"))
 	for i, op := range m.Operations {
 		enc.writeOperation(names[i], op)
 		enc.writeObligations(op, names[i], slog.Call("operation", slog.Call(names[i])))
@@ -44,7 +44,9 @@ func (enc *encoder) writeSections() {
 	}
 }
 
-var obligationSuffixes = map[string]string{model.WellDefinedness: "_wd", model.Precondition: "_pre", model.Assertion: "_assert"}
+var obligationSuffixes = map[string]string{
+	model.WellDefinedness: "_wd", model.Precondition: "_pre", model.Assertion: "_assert", model.Init: "_inv",
+}
 
 // writeObligations writes those of a section, under names that start with that of its clause.
 func (enc *encoder) writeObligations(s model.Section, owner string, place *slog.Term) {

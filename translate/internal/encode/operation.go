@@ -15,14 +15,6 @@ const (
 	mostListedParameters = 4096
 )
 
-// assumeAxioms starts a body with a call of the axioms, since {log}'s conditions do not assume them.
-func (c *clause) assumeAxioms(b *block) {
-	if c.axiomCall != nil {
-		c.lookupAll(c.parameters)
-		b.filter(c.axiomCall)
-	}
-}
-
 func (enc *encoder) writeInitial(s model.Section) string {
 	c, b, name := enc.newMachineClause(), &block{open: true}, enc.clauseName("Init")
 	if len(enc.machine.Variables) == 0 {

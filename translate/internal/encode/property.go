@@ -24,24 +24,6 @@ func (c *clause) property(conjuncts []model.Conjunct) (annotated, plain *slog.Te
 	return and(with...), and(without...)
 }
 
-func (enc *encoder) writeAxioms(conjuncts []model.Conjunct) string {
-	name := enc.clauseName("Axioms")
-	if len(enc.parameters) == 0 {
-		return name
-	}
-	c := enc.newMachineClause()
-	body, _ := c.property(conjuncts)
-	var notes []*slog.Term
-	if s := enc.machine.Axioms; !s.IsAbsent {
-		notes = append(notes, enc.origin("from", s.Origin))
-	}
-	enc.add("axiom", notes, c.rule(name, enc.parameters, body))
-	if len(conjuncts) > 0 {
-		enc.axiomCall = slog.Call(name, c.lookupAll(enc.parameters)...)
-	}
-	return name
-}
-
 // writeInvariants gives the name of the invariant, or the stem of their names when it is split.
 func (enc *encoder) writeInvariants(s model.Section) string {
 	enc.budget.At = s.Span

@@ -69,7 +69,7 @@ func (c *clause) term(e *model.Expr, b *block) *slog.Term {
 		model.Pred, model.Sequence, model.Seqs, model.Seqs1, model.ISeqs, model.ISeqs1, model.Perms, model.Size,
 		model.First, model.Last, model.Front, model.Tail, model.Reverse, model.ConcatAll, model.Concat, model.Prepend,
 		model.Append, model.Take, model.Drop, model.Becomes, model.Either, model.Together, model.Typed, model.Labelled,
-		model.Action, model.Required, model.CheckedBy, model.Asked, model.Hint, model.Fault, model.Holds,
+		model.Action, model.Required, model.LetIn, model.CheckedBy, model.Asked, model.Hint, model.Fault, model.Holds,
 		model.IsSequence, model.IsFunction, model.Every, model.Some, model.Each, model.Let, model.Sealed, model.Refused:
 		// These are predicates, or have been rewritten by the normaliser.
 	}

@@ -38,7 +38,10 @@ func (l *listing) formula(label string, e *Expr) {
 
 func (l *listing) conjuncts(prefix string, conjuncts []Conjunct) {
 	for _, c := range conjuncts {
-		l.formula(prefix+"["+cmp.Or(c.Owner, "added")+"]", c.Source)
+		l.formula(prefix+"["+cmp.Or(c.Owner, &Instance{Name: "added"}).Name+"]", c.Source)
+		if c.IsRequired {
+			l.line("    is required")
+		}
 		if c.IsTheorem {
 			l.line("    becomes an obligation")
 		} else if c.Remains != nil {
@@ -51,12 +54,16 @@ func (m *Machine) String() string {
 	l := &listing{}
 	l.declare("constant", m.Constants)
 	l.declare("variable", m.Variables)
-	l.conjuncts("axiom ", m.Axioms)
-	l.conjuncts("requirement ", m.Requirements)
+	for _, group := range m.Axioms {
+		if group.Included != nil {
+			l.line("including %s", group.Included.Name)
+		}
+		l.conjuncts("axiom ", group.Conjuncts)
+	}
 	l.conjuncts("invariant ", m.Invariants)
 	l.conjuncts("assertion ", m.Assertions)
-	if m.Initialisation != nil {
-		l.line("initialisation\n  %s", newNamer(l.declared...).subst(m.Initialisation))
+	if initialisation := Initialisation(m.Instances); initialisation != nil {
+		l.line("initialisation\n  %s", newNamer(l.declared...).subst(initialisation))
 	}
 	globals := l.declared
 	for _, op := range m.Operations {

@@ -6,7 +6,11 @@
 // A symbol is identified by its address, so equal names never clash.
 package model
 
-import "github.com/forgram/forgram/bparse"
+import (
+	"slices"
+
+	"github.com/forgram/forgram/bparse"
+)
 
 // Declarations are the names of the main machine and of every machine that it sees, uses or includes.
 // In each list, what belongs to a named machine comes before what belongs to the machine that names it.
@@ -27,33 +31,74 @@ type Declarations struct {
 type Machine struct {
 	Declarations
 
-	// Axioms are the PROPERTIES of all machines and the CONSTRAINTS of the main one.
-	Axioms []Conjunct
-	// Requirements are the CONSTRAINTS of included machines, which the axioms must imply.
-	Requirements []Conjunct
-	Invariants   []Conjunct
+	// Instances are the machines that it is made of, in the order in which they are initialised.
+	Instances []*Instance
+	// Axioms has one group or more. Each may rest on those before it, and on no later one.
+	Axioms     []AxiomGroup
+	Invariants []Conjunct
 	// HasInvariant tells INVARIANT btrue, which has no conjunct, from no such clause.
 	HasInvariant bool
 	// Assertions are whole, as semicolons separate them.
 	Assertions []Conjunct
 
-	// Initialisation runs that of each machine in sequence. It is nil when there is none.
-	Initialisation *Subst
 	// Operations are the main machine's own and the promoted ones.
 	Operations []*Operation
 	// Formulas are further expressions and predicates to translate, which are no part of the machine.
 	Formulas []*Expr
 
+	// HasLets is set when some formula holds a LetIn.
+	HasLets bool
+
 	// Syntax is the main machine as parsed. It holds the definitions that the Formulas may use.
 	Syntax *bparse.Machine
 }
 
+// An Instance is a machine under one prefix.
+type Instance struct {
+	// Name includes the prefix, as in "left.Tank".
+	Name      string
+	Variables []*Symbol
+	// Initialisation is nil when the machine has none.
+	Initialisation *Subst
+	// IsSeen is set where every way from the main machine to this one leads through a SEES.
+	IsSeen bool
+}
+
+// VariablesOf lists the variables of the instances.
+func VariablesOf(instances []*Instance) []*Symbol {
+	return slices.Concat(Map(instances, func(in *Instance) []*Symbol { return in.Variables })...)
+}
+
+// Initialisation runs that of each instance in sequence. It is nil when there is none.
+func Initialisation(instances []*Instance) *Subst {
+	steps := Map(instances, func(in *Instance) *Subst { return in.Initialisation })
+	steps = Filter(steps, func(step *Subst) bool { return step != nil })
+	switch len(steps) {
+	case 0:
+		return nil
+	case 1:
+		return steps[0]
+	}
+	return &Subst{Kind: Sequential, Body: steps, Span: steps[len(steps)-1].Span}
+}
+
+// An AxiomGroup is what one inclusion adds to the axioms: an equation for each parameter, the CONSTRAINTS, and the
+// PROPERTIES that rest on them. The first group has all that rests on no inclusion.
+type AxiomGroup struct {
+	// Included is nil for the first group. Span is where it is included.
+	Included  *Instance
+	Span      Span
+	Conjuncts []Conjunct
+}
+
 // A Conjunct is one operand of the & at the top of a clause.
 type Conjunct struct {
-	// Owner is the machine that wrote it, under its prefix. It is empty for one that the normaliser adds.
-	Owner  string
+	// Owner is the machine that wrote it. It is nil for one that the normaliser adds.
+	Owner  *Instance
 	Span   Span
 	Source *Expr
+	// IsRequired marks a constraint on the arguments of an inclusion. It must follow from the axioms before it.
+	IsRequired bool
 
 	// Remains is what the normaliser leaves of Source beside the types of its names: Truth if they say it all.
 	Remains *Expr

@@ -48,6 +48,8 @@ const (
 	Record      // with Args in the order of Type.Fields
 	Field       // a'Text
 	Conditional // IF Args[0] THEN Args[1] ELSE Args[2] END
+	// LetIn is a, the body of a LET with the values put in. The other Args are values that must be defined, even if unused.
+	LetIn
 
 	// Integers.
 

@@ -113,6 +113,7 @@ var Operators = map[Op]Operator{
 	Record:      {"rec", special, Many, always, 0},
 	Field:       {"'", special, 1, always, 0},
 	Conditional: {"IF", special, 3, always, 0},
+	LetIn:       {"letIn", call, Many, Checked, 0},
 
 	MaxInt:   {"MAXINT", call, 0, beforeNormal, 0},
 	MinInt:   {"MININT", call, 0, beforeNormal, 0},

@@ -6,8 +6,12 @@ import "slices"
 // and all that B demands of it is an obligation.
 type Spec struct {
 	Declarations
-	Axioms, Invariant, Initialisation Section
-	Operations, Assertions            []Section
+	// Axioms has a section for each AxiomGroup. The obligations of one assume the sections before it.
+	Axioms                    []Section
+	Invariant, Initialisation Section
+	// SeenStates has only obligations: those of the initialisation, when the seen machines are in any legal state.
+	SeenStates             Section
+	Operations, Assertions []Section
 	// Formulas are like operations, whose one output is the value of the formula.
 	Formulas []Section
 	// Rules gives the body of each Rule that a Holds calls.
@@ -16,20 +20,21 @@ type Spec struct {
 
 // Sections lists them all, in the order of the forgram.
 func (s *Spec) Sections() []Section {
-	return slices.Concat([]Section{s.Axioms, s.Invariant, s.Initialisation}, s.Operations, s.Assertions, s.Formulas)
+	return slices.Concat(s.Axioms, []Section{s.Invariant, s.Initialisation, s.SeenStates}, s.Operations, s.Assertions, s.Formulas)
 }
 
 // A Section is a clause of the machine, one of its operations or one of its assertions.
 type Section struct {
-	// Name is that of the operation, or the keyword of the clause.
+	// Name is that of the operation or the included machine, or the keyword of the clause.
 	Name string
 	// Span is blamed for a fault that has no place of its own, and Origin is what a note on the section quotes.
 	Span, Origin Span
 	// IsAbsent is set for a clause that no machine has.
 	IsAbsent bool
 
-	// Conjuncts are those of the axioms or of the invariant.
+	// Conjuncts are those of the axioms or of the invariant, and Declared are the names that they are the first to use.
 	Conjuncts []Conjunct
+	Declared  []*Symbol
 
 	Inputs, Outputs []*Symbol
 	// Next gives the symbol for the next value of each variable that an operation may write.
@@ -50,15 +55,19 @@ type Obligation struct {
 	Kind  string
 	Span  Span
 	Fault *Expr
-	// NeedsAxioms is set for one among the axioms that may assume the others.
+	// NeedsAxioms is set for one among the axioms that may assume its own section too.
 	NeedsAxioms bool
 }
+
+// IsWritten reports whether the obligation belongs in the forgram. An assertion does even when it is settled.
+func (o Obligation) IsWritten() bool { return o.Fault.Op != False || o.Kind == Assertion }
 
 // The kinds of obligation.
 const (
 	WellDefinedness = "well_definedness"
 	Precondition    = "precondition"
 	Assertion       = "assertion"
+	Init            = "init"
 )
 
 // A Normal is a Spec in which types are split from constraints, and which says only what {log} can.

@@ -33,3 +33,16 @@ func (n *normaliser) declareCarriers() (axioms []model.Conjunct) {
 	}
 	return axioms
 }
+
+// assumeInhabited puts those axioms before the first group, and before each of its obligations that is about their set.
+func (n *normaliser) assumeInhabited(first *model.Section, inhabited []model.Conjunct) {
+	first.Conjuncts = append(inhabited, first.Conjuncts...)
+	for i, o := range first.Obligations {
+		needed := model.Filter(model.Sources(inhabited), func(axiom *model.Expr) bool {
+			carrier := axiom.Args[0]
+			isCarrier := func(part *model.Expr) bool { return part.Op == model.Universe && part.Type.Equal(carrier.Type) }
+			return !o.NeedsAxioms && (o.Fault.Has(isCarrier) || o.Fault.Mentions(carrier.Symbol))
+		})
+		first.Obligations[i].Fault = model.All(append(needed, o.Fault)...)
+	}
+}

@@ -17,8 +17,7 @@ func (n *normaliser) isInlined(constant *model.Symbol) bool {
 
 // declareConstants inlines those that an equation makes infinite, or too large to write down. The rest are parameters.
 func (n *normaliser) declareConstants() {
-	axioms := model.Sources(n.spec.Axioms.Conjuncts)
-	equations := slices.Concat(axioms, n.pointwiseDefinitions(axioms))
+	equations := slices.Concat(n.axioms, n.pointwiseDefinitions(n.axioms))
 	for found := true; found; {
 		found = false
 		for _, e := range equations {

@@ -33,7 +33,7 @@ func (n *normaliser) mayBeInfinite(symbol *model.Symbol) bool {
 		// An axiom that leads back to the symbol does not bound it.
 		n.unbounded[symbol] = true
 		n.unbounded[symbol] = symbol.Role != model.Constant ||
-			!slices.ContainsFunc(n.spec.Axioms.Conjuncts, func(c model.Conjunct) bool { return n.keepsFinite(c.Source, symbol) })
+			!slices.ContainsFunc(n.axioms, func(axiom *model.Expr) bool { return n.keepsFinite(axiom, symbol) })
 	}
 	return n.unbounded[symbol]
 }

@@ -14,6 +14,7 @@ package normalise
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/translate/internal/model"
@@ -23,6 +24,8 @@ import (
 type normaliser struct {
 	budget *model.Budget
 	spec   *model.Spec
+	// axioms are the conjuncts of all groups.
+	axioms []*model.Expr
 	// normal is the result so far. The rewriting reads its carriers, its definitions and its bounds on integers.
 	normal   *model.Normal
 	refusals source.Errors
@@ -48,9 +51,10 @@ type normaliser struct {
 // Each new attempt has more carriers than the last, so the attempts end.
 func Machine(budget *model.Budget, spec *model.Spec, minInt, maxInt int64) (*model.Normal, error) {
 	carriers := map[*model.GivenSet]*model.Symbol{}
+	axioms := slices.Concat(model.Map(spec.Axioms, func(s model.Section) []*model.Expr { return model.Sources(s.Conjuncts) })...)
 	for {
 		n := &normaliser{
-			budget: budget, spec: spec,
+			budget: budget, spec: spec, axioms: axioms,
 			normal: &model.Normal{MinInt: minInt, MaxInt: maxInt, Carriers: carriers, Definitions: map[*model.Symbol]*model.Expr{}},
 			wanted: map[*model.GivenSet]*model.Symbol{}, unbounded: map[*model.Symbol]bool{},
 		}
@@ -73,18 +77,20 @@ func (n *normaliser) machine() {
 	n.forget()
 	inhabited := n.declareCarriers()
 	n.declareConstants()
-	normal.Axioms = n.section(n.split(n.withTheorems(spec.Axioms), spec.Constants, positive))
-	normal.Axioms.Conjuncts = append(inhabited, normal.Axioms.Conjuncts...)
-	normal.Invariant = n.section(n.split(spec.Invariant, spec.Variables, negatable))
+	for _, group := range spec.Axioms {
+		normal.Axioms = append(normal.Axioms, n.section(n.split(n.withTheorems(group), positive)))
+	}
+	n.assumeInhabited(&normal.Axioms[0], inhabited)
+	normal.Invariant = n.section(n.split(spec.Invariant, negatable))
 	if len(n.wanted) > 0 {
 		return // the operations are most of the work
 	}
-	normal.Initialisation = n.section(spec.Initialisation)
+	normal.Initialisation, normal.SeenStates = n.section(spec.Initialisation), n.section(spec.SeenStates)
 	normal.Operations = model.Map(spec.Operations, n.section)
 	normal.Assertions = model.Map(spec.Assertions, n.section)
 }
 
-// section rewrites the relation and the obligations of s. It leaves out an obligation whose fault comes out false.
+// section rewrites the relation and the obligations of s. It leaves out an obligation that need not be written.
 func (n *normaliser) section(s model.Section) model.Section {
 	if s.Relation != nil {
 		n.budget.At = s.Span
@@ -95,7 +101,7 @@ func (n *normaliser) section(s model.Section) model.Section {
 	for _, o := range obligations {
 		n.budget.At = o.Span
 		o.Fault = n.accept(n.fault(o.Fault))
-		if o.Fault.Op != model.False {
+		if o.IsWritten() {
 			s.Obligations = append(s.Obligations, o)
 		}
 	}

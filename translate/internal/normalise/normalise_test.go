@@ -181,17 +181,19 @@ loop2(n', n'2) holds if n'2 := n' or (n' < 3 & 0 <= 3 - n' & n'3 := n' + card(A)
 	})
 }
 
-func TestAnObligationThatComesOutFalseIsLeftOut(t *testing.T) {
+func TestAnObligationThatComesOutFalseIsLeftOutUnlessItIsAnAssertion(t *testing.T) {
 	checktest.Expect(t, listing, [][2]string{
 		{
-			"CONSTANTS n PROPERTIES n > 0 ASSERTIONS 1 < 2; n + 1 : INTEGER; n > 1",
+			"CONSTANTS n PROPERTIES n > 0 ASSERTIONS 1 < 2; n / (1 + 1) : INTEGER; n > 1",
 			`
 parameter n : INTEGER
 PROPERTIES
   [M] n > 0
     remains n > 0
 ASSERTIONS
+  assertion fails if bfalse
 ASSERTIONS
+  assertion fails if bfalse
 ASSERTIONS
   assertion fails if fault(n <= 1)`,
 		},
@@ -217,7 +219,8 @@ parameter s : POW(INTEGER)
 PROPERTIES
   [M] s <: 1 .. 9
     remains s <: 1 .. 9
-ASSERTIONS`,
+ASSERTIONS
+  assertion fails if bfalse`,
 		},
 		{
 			"VARIABLES s INVARIANT !x.(x > 0 => x : s) INITIALISATION s := {}",
@@ -235,7 +238,7 @@ func TestOnlyWhatIsAskedMayRestOnAStoredSetBeingFinite(t *testing.T) {
 		model.Test(model.Sealed, demand):                 true,
 		model.Test(model.Asked, demand):                  false,
 	} {
-		spec := &model.Spec{Initialisation: model.Section{Relation: p}}
+		spec := &model.Spec{Axioms: []model.Section{{}}, Initialisation: model.Section{Relation: p}}
 		normal, err := Machine(model.NewBudget(t.Context(), 10_000), spec, -8, 7)
 		if (err != nil) != isRefused || !isRefused && normal.Initialisation.Relation.Op != model.False {
 			t.Errorf("%v gives %v, %v", p, normal, err)

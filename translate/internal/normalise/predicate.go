@@ -95,7 +95,7 @@ func (n *normaliser) byOperator(p *model.Expr, pol polarity) *model.Expr {
 		model.Sequence, model.Seqs, model.Seqs1, model.ISeqs, model.ISeqs1, model.Perms, model.Size, model.First,
 		model.Last, model.Front, model.Tail, model.Reverse, model.ConcatAll, model.Concat, model.Prepend, model.Append,
 		model.Take, model.Drop, model.Every, model.Some, model.Each, model.Let, model.Shift, model.Repeat,
-		model.RangeSum, model.RangeProduct, model.SetOf, model.TheMember:
+		model.RangeSum, model.RangeProduct, model.SetOf, model.TheMember, model.LetIn:
 		// These are expressions, or results of this pass.
 	}
 	panic(model.Unexpected(p))

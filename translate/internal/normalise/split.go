@@ -22,7 +22,7 @@ import (
 // with a carrier are restricted: membership in them is kept, and typing adds it for a name that no conjunct confines.
 
 // split gives each conjunct of s what remains of it, and adds the typing that s leaves to inference.
-func (n *normaliser) split(s model.Section, symbols []*model.Symbol, pol polarity) model.Section {
+func (n *normaliser) split(s model.Section, pol polarity) model.Section {
 	s.Conjuncts = slices.Clone(s.Conjuncts)
 	whole := model.All(model.Map(s.Conjuncts, func(c model.Conjunct) *model.Expr { return provided(!c.IsTheorem, c.Source) })...)
 	for i, c := range s.Conjuncts {
@@ -36,7 +36,7 @@ func (n *normaliser) split(s model.Section, symbols []*model.Symbol, pol polarit
 		// A bfalse among the conjuncts stands for them all.
 		s.Conjuncts = append(s.Conjuncts, model.Conjunct{Span: s.Span.Saying(""), Source: whole, Remains: whole})
 	}
-	for _, membership := range model.Conjuncts(n.typing(symbols, whole)) {
+	for _, membership := range model.Conjuncts(n.typing(s.Declared, whole)) {
 		symbol := membership.Args[0].Symbol
 		s.Conjuncts = append(s.Conjuncts, model.Conjunct{
 			Span:   symbol.Span.Saying(symbol.Name + " : " + symbol.Type.String()),

@@ -101,7 +101,7 @@ func (n *normaliser) compute(e *model.Expr) *model.Expr {
 		model.Before, model.Number, model.Text, model.TrueValue, model.FalseValue, model.Closure, model.Iterate,
 		model.Sequence, model.Size, model.First, model.Last, model.Front, model.Tail, model.Concat, model.Prepend,
 		model.Append, model.Take, model.Drop, model.Becomes, model.Either, model.Together, model.Typed, model.Labelled,
-		model.Action, model.Required, model.CheckedBy, model.Asked, model.Hint, model.Fault, model.Holds,
+		model.Action, model.Required, model.LetIn, model.CheckedBy, model.Asked, model.Hint, model.Fault, model.Holds,
 		model.IsSequence, model.IsFunction, model.Every, model.Some, model.Each, model.Let, model.RangeSum,
 		model.RangeProduct, model.SetOf, model.Sealed:
 		// These are predicates, literals, abbreviations, or results of this pass.

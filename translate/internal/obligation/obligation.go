@@ -33,10 +33,6 @@ func (f *Finder) Assume(predicates ...*model.Expr) {
 // Faults gives a predicate that holds just when reading e from left to right
 // meets a fault of that kind. It is False when there can plainly be none.
 func (f *Finder) Faults(kind string, e *model.Expr) *model.Expr {
-	isRequired := func(part *model.Expr) bool { return part.Op == model.Required && part.Text == kind }
-	if kind != model.WellDefinedness && !e.Has(isRequired) {
-		return model.Falsity
-	}
 	f.kind = kind
 	return f.faults(e)
 }
@@ -172,7 +168,7 @@ func (f *Finder) undefined(e *model.Expr) *model.Expr {
 		model.RanRestrict, model.RanSubtract, model.Override, model.DirectProduct, model.ParallelProduct, model.Prj1,
 		model.Prj2, model.Closure, model.Closure1, model.Fnc, model.Rel, model.Succ, model.Pred, model.Sequence,
 		model.Seqs, model.Seqs1, model.ISeqs, model.ISeqs1, model.Perms, model.Becomes, model.Either, model.Together,
-		model.Typed, model.Labelled, model.Action, model.Required, model.CheckedBy, model.Asked, model.Hint,
+		model.Typed, model.Labelled, model.Action, model.Required, model.LetIn, model.CheckedBy, model.Asked, model.Hint,
 		model.Fault, model.Holds, model.IsSequence:
 		return model.Falsity
 	case model.Before, model.IsFunction, model.Every, model.Some, model.Each, model.Let, model.Shift, model.Repeat,

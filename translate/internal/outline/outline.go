@@ -29,58 +29,39 @@ func Machine(budget *model.Budget, m *model.Machine) *model.Spec {
 
 	// The order matters: an obligation may assume only what holds before its section.
 	spec.Axioms = o.axioms(m)
-	o.finder.Assume(model.Sources(m.Axioms)...)
-	spec.Initialisation = o.initialisation(m)
+	spec.Initialisation, spec.SeenStates = o.initialisation(m), o.seenStates(m)
 	spec.Invariant = o.invariant(m)
 	o.finder.Assume(model.Sources(m.Invariants)...)
 	spec.Assertions = model.Map(m.Assertions, o.assertion)
 	spec.Operations = model.Map(m.Operations, o.operation)
 	spec.Formulas = model.Map(m.Formulas, o.formula)
+	if m.HasLets {
+		o.removeLets(spec)
+	}
 	return spec
 }
 
 // obligations gives one for each kind of fault that reading p may meet. They stand at the construct being worked on.
 func (o outliner) obligations(p *model.Expr) (list []model.Obligation) {
 	for _, kind := range []string{model.WellDefinedness, model.Precondition, model.Assertion} {
-		if fault := o.finder.Faults(kind, p); fault.Op != model.False {
-			list = append(list, model.Obligation{Kind: kind, Span: o.budget.At, Fault: fault})
-		}
+		list = append(list, o.obligation(kind, p)...)
 	}
 	return list
 }
 
-func (o outliner) axioms(m *model.Machine) model.Section {
-	s := model.Section{Name: "PROPERTIES", Span: m.Span, IsAbsent: len(m.Axioms) == 0, Conjuncts: m.Axioms}
-	if m.Syntax.Constraints != nil {
-		s.Name = "CONSTRAINTS and PROPERTIES"
+// obligation gives one of that kind, or none if p demands nothing of the kind, or it is settled and need not be written.
+func (o outliner) obligation(kind string, p *model.Expr) []model.Obligation {
+	isRequired := func(part *model.Expr) bool { return part.Op == model.Required && part.Text == kind }
+	if kind != model.WellDefinedness && !p.Has(isRequired) {
+		return nil
 	}
-	if !s.IsAbsent {
-		s.Origin = m.Axioms[0].Span.Saying(s.Name)
-	}
-	// An axiom that has no encoding is either refused or proved, so the obligations of the others can do without it.
-	hints := model.Map(m.Axioms, func(c model.Conjunct) *model.Expr {
-		return model.Test(model.CheckedBy, model.Test(model.Asked, model.Test(model.Hint, c.Source)), c.Source)
-	})
-	s.Obligations = o.obligations(model.Declare(m.Constants, model.All(hints...)))
-	return s
-}
-
-func (o outliner) initialisation(m *model.Machine) model.Section {
-	s := model.Section{Name: "INITIALISATION", Span: m.Span, IsAbsent: m.Initialisation == nil}
-	s.Origin = m.Span.Saying(m.Name)
-	if !s.IsAbsent {
-		s.Origin = m.Initialisation.Span.Saying(s.Name)
-	}
-	// The arguments of an included machine must meet its CONSTRAINTS before it is initialised.
-	requirements, relation := model.All(model.Sources(m.Requirements)...), o.relator.Initialisation(m)
-	s.Obligations = o.obligations(model.All(model.Require(model.Precondition, requirements), relation))
-	s.Relation = model.All(model.Test(model.Hint, requirements), relation)
-	return s
+	found := model.Obligation{Kind: kind, Span: o.budget.At, Fault: o.finder.Faults(kind, p)}
+	return model.Filter([]model.Obligation{found}, model.Obligation.IsWritten)
 }
 
 func (o outliner) invariant(m *model.Machine) model.Section {
 	return model.Section{
-		Name: "INVARIANT", Span: m.Span, IsAbsent: !m.HasInvariant, Conjuncts: m.Invariants,
+		Name: "INVARIANT", Span: m.Span, IsAbsent: !m.HasInvariant, Conjuncts: m.Invariants, Declared: m.Variables,
 		Obligations: o.obligations(model.Declare(m.Variables, model.All(model.Sources(m.Invariants)...))),
 	}
 }

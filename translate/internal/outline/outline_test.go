@@ -58,7 +58,7 @@ INVARIANT
   well_definedness fails if typed(x | fault(x = 0))
 INITIALISATION
   relation hint(btrue) & together(x' := 3 / c) & together(x := 3 / x')
-  well_definedness fails if required(precondition | btrue) & together(x' := 3 / c) & fault(x' = 0)
+  well_definedness fails if together(x' := 3 / c) & fault(x' = 0)
 op
   relation action(together(x' := 4 / x))`,
 		},

@@ -38,14 +38,15 @@ func New(budget *model.Budget) *Relator {
 // targets names the symbol that takes the final value of a variable. A value that nobody reads has none.
 type targets map[*model.Symbol]*model.Symbol
 
-// Initialisation relates the constants to the first values of the variables.
-func (r *Relator) Initialisation(m *model.Machine) *model.Expr {
-	if m.Initialisation == nil {
+// Initialisation relates the constants, and the variables of other instances, to the first values of the variables of these.
+func (r *Relator) Initialisation(instances []*model.Instance) *model.Expr {
+	body := model.Initialisation(instances)
+	if body == nil {
 		return model.Truth
 	}
-	after := model.Table(m.Variables, m.Variables)
+	variables := model.VariablesOf(instances)
 	return r.top(func() *model.Expr {
-		return r.branch(m.Initialisation, m.Variables, (*state)(nil).unset(m.Variables), after)
+		return r.branch(body, variables, (*state)(nil).unset(variables), model.Table(variables, variables))
 	})
 }
 
