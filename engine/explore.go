@@ -44,7 +44,8 @@ type Counts struct {
 
 // An Exploration is what a search of the reachable states has found.
 type Exploration struct {
-	// Status is StatusFailed if there are Findings, and StatusOK only if there are none and the search is Complete.
+	// Status is StatusFailed if there are Findings, and StatusOK only if there are none, the search is Complete and there
+	// are no Slips.
 	Status Status
 	// Complete says that every reachable state has been found and checked in full.
 	Complete bool
@@ -52,8 +53,12 @@ type Exploration struct {
 	InitialStates int
 	// Depth is the most steps that it takes to get to one of the states.
 	Depth int
+	// Deadlock says that no operation can run in some state. In a machine that has none, that is no fault.
+	Deadlock bool
 	// Findings has each fault once, the nearest first.
 	Findings []Finding
+	// Slips are the warnings that can only be mistakes: the machine that was searched is not the one that was meant.
+	Slips source.Errors
 	// Stopped says why states were left unvisited: fault, max-states, memory or interrupted. Otherwise it is empty.
 	Stopped string
 	Gaps    []Gap
@@ -125,7 +130,7 @@ func (f *Forgram) Explore(ctx context.Context, options ExploreOptions) (*Explora
 	if options.MaxStates < 0 || options.MaxMemory < 0 {
 		return nil, source.Misuse("a limit cannot be negative")
 	}
-	return view{m}.exploration(stepper, stepper.Search(ctx, options.limits())), nil
+	return view{m}.exploration(stepper, stepper.Search(ctx, options.limits()), f.loaded.Slips()), nil
 }
 
 // DOT draws the first GraphStates states, and the transitions among them, for Graphviz.
@@ -141,10 +146,11 @@ func (o ExploreOptions) limits() explore.Limits {
 	return limits
 }
 
-func (v view) exploration(stepper *explore.Stepper, r *explore.Result) *Exploration {
+func (v view) exploration(stepper *explore.Stepper, r *explore.Result, slips source.Errors) *Exploration {
 	scope := Scope{SetSizes: stepper.SetSizes(), Window: stepper.Options().Window}
 	return &Exploration{
-		Status: statusOf(len(r.Findings) > 0, r.Complete()), Complete: r.Complete(), Stopped: whyStopped(r.Stopped),
+		Status: statusOf(len(r.Findings) > 0, r.Complete() && len(slips) == 0), Slips: slips,
+		Complete: r.Complete(), Stopped: whyStopped(r.Stopped), Deadlock: r.Deadlock,
 		Counts: Counts(r.Counts), InitialStates: r.Initial, Depth: r.Depth,
 		Findings: each(r.Findings, func(f explore.Finding) Finding { return v.finding(f, scope.SetSizes) }),
 		Gaps:     each(r.Gaps, v.gap), NeverEnabled: each(r.NeverEnabled, v.Label),

@@ -7,20 +7,21 @@ import (
 )
 
 type explorationObject struct {
-	File              string        `json:"file"`
-	Complete          bool          `json:"complete"`
-	States            int           `json:"states"`
-	Transitions       int           `json:"transitions"`
-	InitialStates     int           `json:"initial_states"`
-	Depth             int           `json:"depth"`
-	InvariantViolated bool          `json:"invariant_violated"`
-	Deadlock          bool          `json:"deadlock"`
-	Trace             []string      `json:"trace"`
-	Faults            []faultObject `json:"faults"`
-	NeverEnabled      []string      `json:"never_enabled"`
-	Stopped           string        `json:"stopped,omitempty"`
-	Gaps              []gapObject   `json:"gaps,omitempty"`
-	Bounds            boundsObject  `json:"bounds"`
+	File              string             `json:"file"`
+	Complete          bool               `json:"complete"`
+	States            int                `json:"states"`
+	Transitions       int                `json:"transitions"`
+	InitialStates     int                `json:"initial_states"`
+	Depth             int                `json:"depth"`
+	InvariantViolated bool               `json:"invariant_violated"`
+	Deadlock          bool               `json:"deadlock"`
+	Trace             []string           `json:"trace"`
+	Faults            []faultObject      `json:"faults"`
+	NeverEnabled      []string           `json:"never_enabled"`
+	Stopped           string             `json:"stopped,omitempty"`
+	Gaps              []gapObject        `json:"gaps,omitempty"`
+	Slips             []diagnosticObject `json:"slips,omitempty"`
+	Bounds            boundsObject       `json:"bounds"`
 }
 
 type faultObject struct {
@@ -48,11 +49,10 @@ func explorationJSON(path string, e *engine.Exploration) explorationObject {
 	object := explorationObject{
 		File: path, Complete: e.Complete, States: e.States, Transitions: e.Transitions, InitialStates: e.InitialStates, Depth: e.Depth,
 		Trace: orEmpty(FirstRun(e).Calls), Faults: []faultObject{}, NeverEnabled: orEmpty(e.NeverEnabled), Stopped: e.Stopped,
-		Bounds: boundsObject{e.Scope.SetSizes, e.MinInt, e.MaxInt, e.Scope.Window},
+		Bounds: boundsObject{e.Scope.SetSizes, e.MinInt, e.MaxInt, e.Scope.Window}, Deadlock: e.Deadlock, Slips: diagnosticsJSON(e.Slips),
 	}
 	for _, fault := range e.Findings {
 		object.InvariantViolated = object.InvariantViolated || fault.Kind == engine.KindInvariant
-		object.Deadlock = object.Deadlock || fault.Kind == engine.KindDeadlock
 		values := slices.Concat(fault.Constants, fault.Inputs, fault.State)
 		object.Faults = append(object.Faults, faultObject{fault.Kind, sourceObject(fault.Source), fault.Operation, orEmpty(fault.Calls), valuesJSON(values)})
 	}

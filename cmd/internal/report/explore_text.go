@@ -112,5 +112,9 @@ func explorationVerdict(e *engine.Exploration, paint Screen) string {
 	if e.Complete {
 		extent = "the search is complete"
 	}
-	return paint.word(e.Status, "No fault", source.Count(len(e.Findings), "fault")+" found", "No fault so far") + "; " + extent
+	unknown := "No fault so far"
+	if len(e.Slips) > 0 {
+		unknown = "No verdict, since the forgram has " + source.Count(len(e.Slips), "slip") + " (see the warnings)"
+	}
+	return paint.word(e.Status, "No fault", source.Count(len(e.Findings), "fault")+" found", unknown) + "; " + extent
 }

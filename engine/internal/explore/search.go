@@ -69,6 +69,8 @@ type Result struct {
 	Initial int
 	// Depth is the most steps that it takes to get to one of the states.
 	Depth int
+	// Deadlock says that no operation can run in some state. In a machine that has none, that is no fault.
+	Deadlock bool
 	// Findings has each fault once, the nearest first.
 	Findings []Finding
 	// Stopped says why states were left unvisited, or is nil.
@@ -102,9 +104,9 @@ type Gap struct {
 type exploration struct {
 	*system
 	Limits
-	// Reach sets these two. maxWork limits work.
 	allowsDeadlock bool
-	maxWork        int
+	// maxWork limits work, for Reach.
+	maxWork int
 
 	layout *layout
 	// readers has an entry for each bit of a state.
@@ -150,7 +152,7 @@ func (s *Stepper) newExploration(ctx context.Context, limits Limits, e effort) *
 	return &exploration{
 		system: newSystem(ctx, s, e, limits.MaxBytes), Limits: limits, table: newTable(), solved: map[int]bool{},
 		sampledFrom: noParent, sampledLimit: sampledLimit, maxWork: math.MaxInt, workPerState: jobWork,
-		cacheRoom: int(limits.MaxBytes/wordBytes/cacheShare) / limits.Workers,
+		cacheRoom: int(limits.MaxBytes/wordBytes/cacheShare) / limits.Workers, allowsDeadlock: len(s.Operations()) == 0,
 	}
 }
 
@@ -171,6 +173,7 @@ func (s *exploration) run(ctx context.Context, checks []check) *Result {
 		r.Stopped = err
 	}
 	r.Counts, r.Bytes = s.counts(), s.bytes(0)
+	r.Deadlock = s.solved[noRule] || r.Initial > 0 && len(s.stepper.Operations()) == 0
 	for last := r.States - 1; last >= r.Initial; last = int(s.parents[last]) {
 		r.Depth++
 	}
