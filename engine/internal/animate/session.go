@@ -93,7 +93,7 @@ func (o Outcome) Failed() bool { return len(o.Faults) > 0 || !o.Taken() && o.Unk
 // Gaps lists the checks and searches that could not be finished.
 func (o Outcome) Gaps() []explore.Gap {
 	gaps := lists.Map(o.Undecided, func(origin machine.Origin) explore.Gap {
-		return explore.Gap{Origin: origin, Reason: errors.New("this could not be evaluated")}
+		return explore.Gap{Origin: origin, Reason: explore.ErrUndecided}
 	})
 	if o.Unknown != "" {
 		gaps = append(gaps, explore.Gap{Operation: o.Asked.Operation, Reason: errors.New(o.Unknown)})

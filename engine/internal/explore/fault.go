@@ -121,9 +121,14 @@ func (s *Stepper) OperationFaults(ctx context.Context, op *machine.Operation,
 func (s *Stepper) faults(ctx context.Context, known core.Model,
 	wanted func(check) bool) (faults []Fault, undecided []machine.Origin) {
 	for _, c := range lists.Filter(s.checks, wanted) {
-		switch fault, certain := s.fault(ctx, c, known); {
+		judge := s
+		if c.isAt(machine.InAxioms) && len(unknownIn(known, s.machine.Parameters)) > 0 {
+			judge = s.briefly()
+		}
+		fault, certain := judge.fault(ctx, c, known)
+		switch {
 		case !certain:
-			undecided = append(undecided, c.origin)
+			undecided = append(undecided, c.place())
 		case fault.Values != nil && !slices.ContainsFunc(faults, fault.repeats):
 			faults = append(faults, fault)
 		}
@@ -145,8 +150,6 @@ func (s *Stepper) fault(ctx context.Context, c check, known core.Model) (fault F
 	}
 	constants := unknownIn(known, s.machine.Parameters)
 	if c.isAt(machine.InAxioms) {
-		brief := *s
-		brief.options.Steps, s = briefSteps, &brief
 		constants = slices.DeleteFunc(constants, func(v *core.Term) bool { return !formula.Mentions(v) })
 	} else if len(constants) > 0 {
 		formula = core.And(s.axioms, formula)

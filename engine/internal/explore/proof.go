@@ -23,6 +23,19 @@ import (
 // maxRounds limits an attempt to a fraction of a second. Each further round would double what a failed one wastes.
 const maxRounds = 9
 
+// attempt gives the prover and the finder maxRounds for a problem.
+func attempt(ctx context.Context, problem decide.Problem) decide.Result {
+	portfolio := decide.Start(problem)
+	for range maxRounds {
+		result, done := portfolio.Step(ctx)
+		if done {
+			return result
+		}
+	}
+	portfolio.Close()
+	return decide.Result{}
+}
+
 // A proof is an attempt to show that a formula has no solution where its obligation arises. Workers share it.
 type proof struct {
 	lock sync.Mutex

@@ -51,8 +51,10 @@ var (
 
 // Why a formula has a Gap, besides the errors of package eval.
 var (
-	errSampled = errors.New("a variable has infinitely many values, or too many to try, and was sampled")
-	errTooMany = errors.New("there are too many solutions to list")
+	errSampled   = errors.New("a variable has infinitely many values, or too many to try, and was sampled")
+	errTooMany   = errors.New("there are too many solutions to list")
+	errConstants = errors.New("there are too many values of the constants to try, and no proof was found")
+	ErrUndecided = errors.New("this could not be evaluated")
 )
 
 // Counts measure a search.
@@ -275,7 +277,7 @@ func (s *exploration) add(state []uint64, tag, parent uint32) {
 func (s *exploration) note(ctx context.Context, e event) {
 	switch {
 	case e.gap != nil:
-		s.noteGap(s.rules[e.rule], e.gap)
+		s.noteGap(s.rules[e.rule].gap(e.gap))
 	case !s.solved[e.rule]:
 		s.solved[e.rule] = true
 		if e.rule < s.firstOperation {
@@ -288,9 +290,12 @@ func (s *exploration) noteFault(ctx context.Context, e event) {
 	found := s.finding(ctx, e)
 	if found.Kind == KindInvariant {
 		// The conjunct may be false because it is undefined.
-		causes, _ := s.stepper.faults(ctx, found.Values, func(c check) bool { return c.isAt(machine.InInvariant) })
+		causes, undecided := s.stepper.faults(ctx, found.Values, func(c check) bool { return c.isAt(machine.InInvariant) })
 		for _, cause := range causes {
 			s.noteFinding(Finding{cause, found.Run})
+		}
+		for _, origin := range undecided {
+			s.noteGap(Gap{Origin: origin, Reason: ErrUndecided})
 		}
 	}
 	s.noteFinding(found)
@@ -302,13 +307,15 @@ func (s *exploration) noteFinding(f Finding) {
 	}
 }
 
-func (s *exploration) noteGap(r *rule, reason error) {
-	gap := Gap{Operation: r.operation, Reason: reason}
-	if r.check == nil {
-		gap.Origin = r.operation.Origin
-	} else {
-		gap.Origin = r.check.place()
+// gap places the reason why a rule was not evaluated in full.
+func (r *rule) gap(reason error) Gap {
+	if r.check != nil {
+		return Gap{Origin: r.check.place(), Reason: reason}
 	}
+	return Gap{Origin: r.operation.Origin, Operation: r.operation, Reason: reason}
+}
+
+func (s *exploration) noteGap(gap Gap) {
 	repeats := func(other Gap) bool { return other.Origin == gap.Origin && other.Operation == gap.Operation }
 	if !slices.ContainsFunc(s.result.Gaps, repeats) {
 		s.result.Gaps = append(s.result.Gaps, gap)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/decide"
 	"github.com/forgram/forgram/engine/internal/eval"
 	"github.com/forgram/forgram/engine/internal/eval/value"
 	"github.com/forgram/forgram/engine/internal/lists"
@@ -92,16 +93,31 @@ func (s *exploration) solveAtStart(frame *eval.Frame, r *rule) (*value.Rows, err
 	case rows.Len() > s.MaxStates:
 		s.result.Stopped = ErrMaxStates
 	default:
-		s.noteGap(r, gap)
+		s.noteGap(r.gap(gap))
 	}
 	return rows, nil
 }
 
-// checkAxioms looks for constants that make an axiom undefined. They are in no state, and there may be
-// very many to try, so the look is a short one and leaves no gap.
+// checkAxioms looks for constants that make an axiom undefined, or the CONSTRAINTS of an included machine false.
+// They are in no state, and there may be very many to try, so the prover and the finder come before a full evaluation.
 func (s *exploration) checkAxioms(ctx context.Context, c *check) {
-	if fault, _ := s.stepper.fault(ctx, *c, s.stepper.carriers); fault.Values != nil {
+	stepper := s.stepper
+	fault, certain := stepper.briefly().fault(ctx, *c, stepper.carriers)
+	if !certain {
+		result := attempt(ctx, decide.Problem{Goal: core.Simplify(core.Substitute(c.fails, stepper.carriers))})
+		certain = result.Verdict == decide.Unsat
+		if result.Verdict == decide.Sat {
+			// The model counts only if its elements are among those of the search.
+			fault, _ = stepper.fault(ctx, *c, joined(result.Model, stepper.carriers))
+		}
+	}
+	if !certain && fault.Values == nil {
+		fault, certain = stepper.fault(ctx, *c, stepper.carriers)
+	}
+	if fault.Values != nil {
 		s.noteFinding(Finding{Fault: fault})
+	} else if !certain {
+		s.noteGap(Gap{Origin: c.place(), Reason: errConstants})
 	}
 }
 
@@ -113,7 +129,7 @@ func (s *exploration) settleAtStart(ctx context.Context, frame *eval.Frame, r *r
 		values := joined(s.model(s.columns, constants), s.model(r.unknowns, rows.Row(0)))
 		s.noteFinding(Finding{Fault: s.explain(ctx, r, values)})
 	case gap != nil && !proved:
-		s.noteGap(r, gap)
+		s.noteGap(r.gap(gap))
 	}
 	return proved || rows.Len() > 0
 }

@@ -56,6 +56,13 @@ func (s *Stepper) SetSizes() map[string]int { return maps.Clone(s.sizes) }
 // Options are those under which to evaluate a term in a state.
 func (s *Stepper) Options() eval.Options { return s.options }
 
+// briefly gives a Stepper that soon gives up.
+func (s *Stepper) briefly() *Stepper {
+	brief := *s
+	brief.options.Steps = briefSteps
+	return &brief
+}
+
 // Operations lists the operations that are transitions.
 func (s *Stepper) Operations() []*machine.Operation {
 	return lists.Filter(s.machine.Operations, func(op *machine.Operation) bool { return !op.Placeholder })
