@@ -42,14 +42,15 @@ func (u *universe) resize(ctx context.Context, sizes map[string]int) error {
 	maps.Copy(scope.SetSizes, sizes)
 	stepper, err := explore.NewStepper(ctx, u.machine, scope)
 	if err == nil {
+		stepper.Fit(ctx)
 		u.scope, u.stepper = scope, stepper
 	}
 	return err
 }
 
 func (u *universe) elements(set machine.DeferredSet) []*core.Term {
-	names := u.stepper.Options().Elements[set.Type.Name]
-	return lists.Map(names, func(name string) *core.Term { return core.Const(set.Type, name) })
+	all, _ := u.stepper.Elements(set)
+	return all
 }
 
 func (u *universe) plainName(element *core.Term) string {
@@ -126,11 +127,14 @@ func (u *universe) grow(ctx context.Context, set machine.DeferredSet, size int) 
 		return fmt.Errorf("%s has only %d elements here; start again with --set-size %[1]s=%[3]d",
 			set.Name, len(u.elements(set)), size)
 	}
-	return u.resize(ctx, map[string]int{set.Name: size})
+	sizes := u.stepper.SetSizes()
+	sizes[set.Name] = size
+	return u.resize(ctx, sizes)
 }
 
-// unused gives an element without a nickname that is not among the taken values, and has been no input, no output and
-// no variable's value, or nil. It prefers one that is nowhere in the state: a set that is used whole may have none.
+// unused gives an element that neither the forgram nor the user has named, is not among the taken values, and has been
+// no input, no output and no variable's value, or nil. It prefers one that is nowhere in the state: a set that is used
+// whole may have none.
 func (s *Session) unused(set machine.DeferredSet, taken core.Model) *core.Term {
 	singledOut, present := map[string]bool{}, map[string]bool{}
 	note := func(value *core.Term, in map[string]bool) {
@@ -155,7 +159,8 @@ func (s *Session) unused(set machine.DeferredSet, taken core.Model) *core.Term {
 			}
 		}
 	}
-	free := slices.DeleteFunc(s.universe.elements(set), func(e *core.Term) bool {
+	_, unnamed := s.universe.stepper.Elements(set)
+	free := slices.DeleteFunc(unnamed, func(e *core.Term) bool {
 		return singledOut[e.Name] || s.universe.nicknames[s.universe.plainName(e)] != ""
 	})
 	absent := lists.Find(free, func(e *core.Term) bool { return !present[e.Name] })

@@ -1,7 +1,6 @@
 package explore
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -42,14 +41,20 @@ func Reach(ctx context.Context, m *machine.Machine, target Target) (reached Reac
 	const maxStates, maxWork, largestSets = 20_000, 1 << 22, 4
 	brief := effort{integers: 1 << 7, solutions: 1 << 10, steps: 1 << 18}
 	goal, spare := []check{{fails: target.formula(m)}}, maxWork
-	for size := cmp.Or(m.DefaultScope, defaultSetSize); ; size++ {
-		stepper, err := NewStepper(ctx, m, Scope{SetSize: size})
+	for scope := (Scope{}); ; {
+		stepper, err := NewStepper(ctx, m, scope)
 		if err != nil {
 			return Reached{Bounds: err.Error()}
 		}
-		s := stepper.newExploration(ctx, Limits{MaxStates: maxStates, Workers: 1}, brief)
-		s.allowsDeadlock, s.maxWork = true, spare
-		result := s.run(ctx, goal)
+		if scope.SetSize > 0 && maps.Equal(stepper.sizes, reached.SetSizes) {
+			return reached
+		}
+		var s *exploration
+		result := stepper.searchFitted(ctx, func() *Result {
+			s = stepper.newExploration(ctx, Limits{MaxStates: maxStates, Workers: 1}, brief)
+			s.allowsDeadlock, s.maxWork = true, spare
+			return s.run(ctx, goal)
+		})
 		if len(result.Findings) > 0 && result.Findings[0].Run != nil {
 			found := result.Findings[0]
 			steps := found.Run.Steps()
@@ -59,9 +64,17 @@ func Reach(ctx context.Context, m *machine.Machine, target Target) (reached Reac
 			return Reached{steps, stepper.sizes, bounds(stepper, result)}
 		}
 		reached, spare = Reached{SetSizes: stepper.sizes, Bounds: bounds(stepper, result)}, spare-s.work
-		if result.Stopped != nil || len(stepper.unsized) == 0 || size >= largestSets || spare < s.work {
+		// A set that has fallen short of the last wish can grow no more.
+		least := largestSets
+		for _, name := range stepper.flexible {
+			if size := stepper.sizes[name]; size >= scope.SetSize {
+				least = min(least, size)
+			}
+		}
+		if result.Stopped != nil || least == largestSets || spare < s.work {
 			return reached
 		}
+		scope.SetSize = least + 1
 	}
 }
 

@@ -28,6 +28,8 @@ func TestReach(t *testing.T) {
 			"", "all 3 states"},
 		{"a fault that needs a larger set", `SETS S VARIABLES s INVARIANT s <: S & card(s) < 3 INITIALISATION s := {}
 			OPERATIONS add(x) = PRE x : S THEN s := s \/ {x} END`, "add:S1 add:S2 add:S3", ""},
+		{"constants that need a larger set", `SETS S CONSTANTS p PROPERTIES p <: S & card(p) = 9 VARIABLES n INVARIANT n : 0..1
+			INITIALISATION n := 0 OPERATIONS up = n := n + 1`, "up up", ""},
 		{"a far fault", `VARIABLES n INVARIANT n : NAT INITIALISATION n := 0 OPERATIONS up = n := n + 1`, "", "the nearest 20000 states"},
 	} {
 		m := machineOf(t, c.clauses)

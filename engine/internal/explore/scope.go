@@ -5,12 +5,12 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"sort"
 	"strconv"
 
 	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/decide"
 	"github.com/forgram/forgram/engine/internal/eval"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/machine"
@@ -34,50 +34,139 @@ const (
 	briefSteps = 1 << 16
 )
 
-// sizeSets gives each deferred set its elements. It takes the wish of the scope only where the axioms allow it.
-func (s *Stepper) sizeSets(ctx context.Context, scope Scope) error {
-	const maxEnlarged = 8 // each further size costs another search for constants that may not exist
-	m, sizes := s.machine, map[string]int{}
+// sizeSets gives each deferred set its elements. It takes a wish only where the arithmetic of the axioms allows it.
+func (s *Stepper) sizeSets(ctx context.Context, scope Scope, formulas []*core.Term) error {
+	m, wishes := s.machine, map[string]int{}
 	if scope.Window < 0 || scope.Window > maxWindow {
 		return fmt.Errorf("the window must be from 1 to %d", maxWindow)
 	}
-	for _, name := range slices.Sorted(maps.Keys(scope.SetSizes)) {
+	given := slices.Sorted(maps.Keys(scope.SetSizes))
+	for _, name := range given {
 		if !slices.ContainsFunc(m.Sets, func(set machine.DeferredSet) bool { return set.Name == name }) {
 			return fmt.Errorf("%s has no deferred set %s", m.Name, name)
 		}
 	}
+	var scoped []string
 	for _, set := range m.Sets {
-		size, given := scope.SetSizes[set.Name]
-		if !given {
-			own := cmp.Or(listedSize(s.axioms, set), set.Scope)
-			wish := cmp.Or(own, scope.SetSize, m.DefaultScope, defaultSetSize)
-			size = allowedSize(ctx, s.axioms, set, wish)
-			if size == wish && own == 0 {
-				s.unsized = append(s.unsized, set.Name)
-			}
+		listed := listedSize(s.axioms, set)
+		switch size, isGiven := scope.SetSizes[set.Name]; {
+		case isGiven:
+			wishes[set.Name] = size
+		case listed == 0 && set.Scope > 0:
+			wishes[set.Name], scoped = set.Scope, append(scoped, set.Name)
+		default:
+			wishes[set.Name] = cmp.Or(listed, s.usualSize(set, scope, formulas))
+			s.flexible = append(s.flexible, set.Name)
 		}
-		if size < 1 || size > maxSetSize {
-			return fmt.Errorf("%s would have %d elements; the size of a set must be from 1 to %d",
-				set.Name, size, maxSetSize)
-		}
-		sizes[set.Name] = size
 	}
-	s.setSizes(sizes)
-	if len(s.unsized) == 0 || !s.lacksConstants(ctx, s.axioms) {
-		return nil
+	if err := checkSizes(wishes); err != nil {
+		return err
 	}
-	for least := defaultSetSize; least <= maxEnlarged; least++ {
-		larger := maps.Clone(sizes)
-		for _, name := range s.unsized {
-			larger[name] = max(sizes[name], least)
-		}
-		s.setSizes(larger)
-		if !s.lacksConstants(ctx, s.axioms) {
-			return nil
-		}
+	sizes, _ := s.arithmeticOf(wishes).choose(ctx, slices.Concat(given, scoped, s.flexible), s.flexible)
+	maps.Copy(sizes, scope.SetSizes)
+	if err := checkSizes(sizes); err != nil {
+		return err
 	}
 	s.setSizes(sizes)
 	return nil
+}
+
+// usualSize is the wish for a set that has no size of its own.
+func (s *Stepper) usualSize(set machine.DeferredSet, scope Scope, formulas []*core.Term) int {
+	m, spare := s.machine, 1
+	size := cmp.Or(scope.SetSize, m.DefaultScope, defaultSetSize)
+	if _, isOfB := m.Vocabulary.Sets[set.Type.Name]; isOfB || size < 1 {
+		return size
+	}
+	if scope.SetSize == 0 {
+		spare = spareElements(set.Type, slices.Concat(m.Parameters, m.Variables), formulas)
+	}
+	return max(size, len(s.named[set.Type.Name])+spare)
+}
+
+func checkSizes(sizes map[string]int) error {
+	for _, name := range slices.Sorted(maps.Keys(sizes)) {
+		if size := sizes[name]; size < 1 || size > maxSetSize {
+			return fmt.Errorf("%s would have %d elements; the size of a set must be from 1 to %d", name, size, maxSetSize)
+		}
+	}
+	return nil
+}
+
+// Fit gives the flexible sets other sizes if the machine has no initial state with these. Search does so by itself.
+func (s *Stepper) Fit(ctx context.Context) {
+	if len(s.flexible) == 0 {
+		return
+	}
+	if first := s.Initial(ctx, nil, 1); len(first.Steps) == 0 && s.refit(ctx, first.Complete) != decide.Unsat {
+		s.doubt = errSizes
+	}
+}
+
+// searchFitted makes a search and, if that finds no initial state, another with the sizes that the finder gives.
+func (s *Stepper) searchFitted(ctx context.Context, search func() *Result) *Result {
+	r, before := search(), s.sizes
+	if len(s.flexible) == 0 || r.Initial > 0 || r.Stopped != nil || len(r.Findings) > 0 && !r.lacksStart() {
+		return r
+	}
+	verdict := s.refit(ctx, r.Complete())
+	if !maps.Equal(s.sizes, before) {
+		r = search()
+	}
+	if verdict != decide.Unsat && r.lacksStart() {
+		r.Gaps, r.Findings = []Gap{{Origin: r.Findings[0].Origin, Reason: errSizes}}, nil
+	}
+	return r
+}
+
+func (r *Result) lacksStart() bool { return len(r.Findings) > 0 && r.Findings[0].Kind == KindNoStart }
+
+// refit looks for sizes with which the machine starts, and says whether there are any. Certain says that the present
+// ones are none, and not just that no initial state was found.
+func (s *Stepper) refit(ctx context.Context, certain bool) decide.Verdict {
+	const maxEnlarged = 8 // each further size costs another search for constants that may not exist
+	before := s.sizes
+	sizes, verdict := s.startOf().choose(ctx, s.flexible, s.flexible)
+	if verdict == decide.Sat && checkSizes(sizes) == nil {
+		s.setSizes(sizes)
+		if !certain || !s.isImpossible(ctx, s.start(), briefSteps) {
+			return verdict
+		}
+	}
+	if verdict == decide.Unsat || !certain {
+		return verdict
+	}
+	// The evaluator can do what the finder cannot, such as a recursion.
+	for least := defaultSetSize; least <= maxEnlarged; least++ {
+		larger := maps.Clone(before)
+		for _, name := range s.flexible {
+			larger[name] = max(before[name], least)
+		}
+		s.setSizes(larger)
+		if found, _ := s.briefly().witness(ctx, s.start(), nil, s.carriers); found != nil {
+			return decide.Sat
+		}
+	}
+	s.setSizes(before)
+	if s.isImpossible(ctx, core.And(lists.Filter(s.start().Conjuncts(), s.ignoresSizes)...), 0) {
+		return decide.Unsat
+	}
+	return decide.Unknown
+}
+
+// start holds of the constants and the initial states.
+func (s *Stepper) start() *core.Term { return core.And(s.axioms, s.machine.Initial.Body) }
+
+// ignoresSizes tells whether a formula has nothing of a flexible set in it.
+func (s *Stepper) ignoresSizes(f *core.Term) bool {
+	ignores := true
+	f.Walk(func(t *core.Term) bool {
+		for _, set := range s.machine.Sets {
+			ignores = ignores && !(holds(t.Type, set.Type) && slices.Contains(s.flexible, set.Name))
+		}
+		return ignores
+	})
+	return ignores
 }
 
 // impossibleAxiom takes axioms without a solution, and points at a conjunct with which the last one is lost.
@@ -87,16 +176,16 @@ func (s *Stepper) impossibleAxiom(ctx context.Context) machine.Origin {
 		conjuncts = append(conjuncts, axiom.Conjuncts...)
 	}
 	return conjuncts[sort.Search(len(conjuncts)-1, func(last int) bool {
-		return s.lacksConstants(ctx, (&machine.Property{Conjuncts: conjuncts[:last+1]}).Formula())
+		return s.isImpossible(ctx, (&machine.Property{Conjuncts: conjuncts[:last+1]}).Formula(), briefSteps)
 	})].Origin
 }
 
-// lacksConstants tells whether some axioms certainly have no solution.
-func (s *Stepper) lacksConstants(ctx context.Context, axioms *core.Term) bool {
+// isImpossible tells whether a formula certainly has no solution. Zero steps stand for the usual limit.
+func (s *Stepper) isImpossible(ctx context.Context, f *core.Term, steps int64) bool {
 	options := s.options
-	options.Steps = briefSteps
+	options.Steps = steps
 	// A search that is stopped at its first solution is not complete.
-	complete, _ := eval.Solve(ctx, axioms, nil, s.carriers, options, func(core.Model) bool { return false })
+	complete, _ := eval.Solve(ctx, f, nil, s.carriers, options, func(core.Model) bool { return false })
 	return complete
 }
 
@@ -112,10 +201,19 @@ func (s *Stepper) setSizes(sizes map[string]int) {
 		}
 		s.sizes[set.Name], s.options.Elements[set.Type.Name] = len(names), names
 		if set.Carrier != nil {
-			members := lists.Map(names, func(name string) *core.Term { return core.Const(set.Type, name) })
-			s.carriers[set.Carrier] = core.Set(set.Carrier.Type, members...)
+			s.carriers[set.Carrier] = core.Set(set.Carrier.Type, constantsOf(set, names)...)
 		}
 	}
+}
+
+// Elements lists all those of a set, and those of them that the forgram does not mention.
+func (s *Stepper) Elements(set machine.DeferredSet) (all, unnamed []*core.Term) {
+	all = constantsOf(set, s.options.Elements[set.Type.Name])
+	return all, all[len(s.named[set.Type.Name]):]
+}
+
+func constantsOf(set machine.DeferredSet, names []string) []*core.Term {
+	return lists.Map(names, func(name string) *core.Term { return core.Const(set.Type, name) })
 }
 
 // namedConstants lists, for each basic type, the constants that occur in the formulas.
@@ -148,31 +246,4 @@ func listedSize(axioms *core.Term, set machine.DeferredSet) int {
 		}
 	}
 	return 0
-}
-
-// allowedSize gives the size nearest to the wish that the axioms on card(S) allow.
-func allowedSize(ctx context.Context, axioms *core.Term, set machine.DeferredSet, wish int) int {
-	size := core.NewVar("size", core.IntType)
-	isInteger := func(v *core.Term) bool { return v.Type.Kind == core.IntKind }
-	isNumeric := func(f *core.Term) bool { return lists.All(core.FreeVars(f), isInteger) }
-	facts := core.And(lists.Filter(core.NameCard(axioms, set.Carrier, size).Conjuncts(), isNumeric)...)
-	if !facts.Mentions(size) {
-		return wish
-	}
-	within := func(low, high int) (sizes []int) {
-		inRange := core.In(size, core.New(core.OpInterval, core.Int(int64(low)), core.Int(int64(high))))
-		formula, options := core.And(facts, inRange), eval.Options{Steps: briefSteps}
-		_, _ = eval.Solve(ctx, formula, []*core.Term{size}, nil, options, func(solution core.Model) bool {
-			sizes = append(sizes, int(solution[size].Int.Int64()))
-			return len(sizes) < wish
-		})
-		return sizes
-	}
-	if larger := within(wish, math.MaxInt32); len(larger) > 0 {
-		return slices.Min(larger)
-	}
-	if smaller := within(1, wish); len(smaller) > 0 {
-		return slices.Max(smaller)
-	}
-	return wish
 }

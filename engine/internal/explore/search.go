@@ -54,6 +54,7 @@ var (
 	errSampled   = errors.New("a variable has infinitely many values, or too many to try, and was sampled")
 	errTooMany   = errors.New("there are too many solutions to list")
 	errConstants = errors.New("there are too many values of the constants to try, and no proof was found")
+	errSizes     = errors.New("these set sizes give no initial state, and it is not known whether others do (--set-size)")
 	ErrUndecided = errors.New("this could not be evaluated")
 )
 
@@ -139,10 +140,11 @@ type exploration struct {
 
 const noParent = math.MaxUint32
 
-// Search visits the reachable states, and checks each for faults.
+// Search visits the reachable states, and checks each for faults. It may change the sizes of the sets.
 func (s *Stepper) Search(ctx context.Context, limits Limits) *Result {
 	// Wider limits would leave fewer gaps, and let a single state fill the table.
-	return s.newExploration(ctx, limits, effort{integers: 1 << 16, solutions: 1 << 20}).run(ctx, s.checks)
+	full := effort{integers: 1 << 16, solutions: 1 << 20}
+	return s.searchFitted(ctx, func() *Result { return s.newExploration(ctx, limits, full).run(ctx, s.checks) })
 }
 
 func (s *Stepper) newExploration(ctx context.Context, limits Limits, e effort) *exploration {

@@ -14,7 +14,7 @@ import (
 	"github.com/forgram/forgram/engine/internal/machine"
 )
 
-// A Stepper is a machine whose deferred sets have sizes. It may be used from several goroutines.
+// A Stepper is a machine whose deferred sets have sizes. It is for one goroutine at a time.
 // A state is a core.Model with the machine's Parameters and Variables, such as the Values of a machine.Step.
 type Stepper struct {
 	machine *machine.Machine
@@ -22,8 +22,10 @@ type Stepper struct {
 	checks  []check
 	options eval.Options
 	sizes   map[string]int
-	// unsized names the sets whose size neither the machine nor the user has fixed.
-	unsized []string
+	// flexible names the sets whose size neither a scope of the machine nor the user has fixed.
+	flexible []string
+	// doubt is why it is not certain that there is no initial state, should none be found.
+	doubt error
 	// carriers has the parameters that hold a whole deferred set.
 	carriers core.Model
 	// named has, for each basic type, the constants that the forgram mentions.
@@ -44,7 +46,7 @@ func NewStepper(ctx context.Context, m *machine.Machine, scope Scope) (*Stepper,
 		formulas = append(formulas, c.fails)
 	}
 	s.named = namedConstants(formulas)
-	if err := s.sizeSets(ctx, scope); err != nil {
+	if err := s.sizeSets(ctx, scope, formulas); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -95,6 +97,9 @@ func (s *Stepper) Initial(ctx context.Context, fixed core.Model, limit int) Move
 		moves = Moves{append(moves.Steps, more.Steps...), moves.Complete && more.Complete, more.Err}
 		return more.Err == nil && (moves.Complete || len(moves.Steps) < limit)
 	})
+	if len(moves.Steps) == 0 && len(fixed) == 0 && err == nil && s.doubt != nil {
+		return Moves{Err: s.doubt}
+	}
 	return Moves{moves.Steps, moves.Complete && complete, cmp.Or(moves.Err, err)}
 }
 

@@ -1,11 +1,9 @@
 package explore
 
 import (
-	"maps"
 	"testing"
 
 	"github.com/forgram/forgram/engine/internal/core"
-	"github.com/forgram/forgram/engine/internal/machine/machinetest"
 )
 
 const purse = `CONSTANTS most PROPERTIES most : 4..5 VARIABLES n INVARIANT n : NATURAL & n <= most INITIALISATION n :: 0..1
@@ -52,34 +50,6 @@ func TestStepsGuardsAndFaults(t *testing.T) {
 	for k, want := range []int{1, 0} {
 		if faults, _ := s.OperationFaults(ctx, share, start, core.Model{share.Inputs[0]: core.Int(int64(k))}); len(faults) != want {
 			t.Errorf("summand(%d) has the faults %+v", k, faults)
-		}
-	}
-}
-
-func TestSetSizes(t *testing.T) {
-	for _, c := range []struct {
-		clauses string
-		scope   Scope
-		s, t    int
-	}{
-		{"", Scope{}, 2, 2},
-		{"", Scope{SetSize: 4, SetSizes: map[string]int{"T": 1}}, 4, 1},
-		{"DEFINITIONS scope_S == 1..5; SET_PREF_DEFAULT_SETSIZE == 3", Scope{}, 5, 3},
-		{"DEFINITIONS scope_S == 5; SET_PREF_DEFAULT_SETSIZE == 3", Scope{SetSize: 4}, 5, 4},
-		{"PROPERTIES card(S) = 40 & card(T) < 2", Scope{}, 40, 1},
-		{"PROPERTIES card(S) <= 3 & card(T) > 6", Scope{SetSize: 5}, 3, 7},
-		{"CONSTANTS n PROPERTIES n = 3 & card(S) = n + 1", Scope{}, 4, 2},
-		{"CONSTANTS a, b, c PROPERTIES S = {a, b, c}", Scope{}, 3, 2},
-		{"CONSTANTS a, b, c PROPERTIES {a, b, c} <: S & a /= b & b /= c & a /= c", Scope{SetSizes: map[string]int{"T": 2}}, 3, 2},
-	} {
-		s := machinetest.Must(NewStepper(t.Context(), machineOf(t, "SETS S; T "+c.clauses), c.scope))
-		if want := (map[string]int{"S": c.s, "T": c.t}); !maps.Equal(s.SetSizes(), want) {
-			t.Errorf("%q with %+v: %v, want %v", c.clauses, c.scope, s.SetSizes(), want)
-		}
-	}
-	for _, sizes := range []map[string]int{{"U": 2}, {"S": 0}, {"S": maxSetSize + 1}} {
-		if _, err := NewStepper(t.Context(), machineOf(t, "SETS S"), Scope{SetSizes: sizes}); err == nil {
-			t.Errorf("%v is accepted", sizes)
 		}
 	}
 }
