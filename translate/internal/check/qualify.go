@@ -8,7 +8,7 @@ import (
 	"github.com/forgram/forgram/translate/internal/model"
 )
 
-// qualifyNames sets apart the sets, elements, constants and variables that have one name, as reports and traces know them by
+// qualifyNames sets apart the deferred sets, constants and variables that have one name, as reports and traces know them by
 // name alone. The one that the main machine can see keeps it. Any other gets that of its machine before it: Tank.n, a.Tank.n.
 func (c *checker) qualifyNames() {
 	type named struct {
@@ -22,9 +22,8 @@ func (c *checker) qualifyNames() {
 		uses[*name]++
 	}
 	for _, set := range c.model.Sets {
-		add(&set.Name, set.Span)
-		for _, element := range set.Elements {
-			add(&element.Name, element.Span)
+		if len(set.Elements) == 0 {
+			add(&set.Name, set.Span)
 		}
 	}
 	for _, symbols := range [][]*model.Symbol{c.model.Constants, c.model.Variables} {

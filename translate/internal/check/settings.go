@@ -3,6 +3,7 @@ package check
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/forgram/forgram/bparse"
 	"github.com/forgram/forgram/bparse/source"
@@ -19,8 +20,11 @@ func (c *checker) settings() model.Settings {
 }
 
 // scopeOf gives the size that the main machine, or else the set's own, defines for it.
+// Where the main machine has a set of that name, its definition is about that one.
 func (c *checker) scopeOf(set string) int {
-	if node := c.model.Syntax.Definition("scope_" + set); node != nil {
+	isNamesake := func(own *bparse.Set) bool { return own.Name.Text == set }
+	main := c.model.Syntax
+	if node := main.Definition("scope_" + set); node != nil && !slices.ContainsFunc(main.Sets, isNamesake) {
 		return c.sizeSetting(node)
 	}
 	return c.sizeSetting(c.instance.syntax.Definition("scope_" + set))
