@@ -16,8 +16,8 @@ func (f *Forgram) ConditionsText(options VerifyOptions) (string, error) {
 	return conditions.Script(outline, list, filepath.Base(f.loaded.File.Name)), nil
 }
 
-// An SMTScript is one condition in SMT-LIB 2.6. The first line of its Text says which of sat and unsat it wants.
-// Where a later line starts with "; approximated:", unsat is still a proof, but sat may be spurious.
+// An SMTScript is one condition in SMT-LIB 2.6. The first line of its Text says which of sat and unsat means that the
+// condition is OK or, if the script only approximates it, which answer proves nothing.
 type SMTScript struct{ Condition, Text string }
 
 // SMTScripts writes each condition that Verify would check for an outside solver.
@@ -32,7 +32,7 @@ func (f *Forgram) SMTScripts(options VerifyOptions) ([]SMTScript, error) {
 	}
 	poser, scripts := conditions.NewPoser(outline, m), make([]SMTScript, len(list))
 	for i, c := range list {
-		text, err := poser.SMTScript(c)
+		text, err := poser.SMTScript(c, options.OwnHypotheses)
 		if err != nil {
 			return nil, err
 		}

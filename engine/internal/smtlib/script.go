@@ -2,7 +2,7 @@
 //
 // A set is an array of truth values, and each set operator is expanded member
 // by member. Where that says less than the operator means, a comment in the
-// script names the operator: unsat is then still a proof, but sat may be spurious.
+// script names the operator: sat may then be spurious. So may unsat, in the one case that finite.go describes.
 // For example, "x in un(A,B)" becomes (or (select A x) (select B x)), and card(A) a function of
 // which the script says only that it is positive, or 0 for the empty set.
 //
@@ -25,8 +25,9 @@ import (
 // Approximation starts each comment that names something the script only approximates.
 const Approximation = "; approximated: "
 
-// Script is satisfiable if p has a model. The title is its first comment.
-func Script(title string, p decide.Problem) string {
+// Script asks whether p has a model. Its first line says what each answer means for the condition of that name, which
+// is OK either if there is a model or if there is none.
+func Script(name string, wantsModel bool, p decide.Problem) string {
 	w := &writer{
 		sorts: map[string]string{}, functions: map[string]string{}, predicates: map[*core.Predicate]string{},
 		symbols: map[string]int{}, vars: map[*core.Term]expr{}, constants: map[[2]string]int{},
@@ -46,8 +47,20 @@ func Script(title string, p decide.Problem) string {
 	for _, f := range formulas {
 		fmt.Fprintf(&assertions, "(assert %s)\n", w.term(f))
 	}
+	meaning := "unsat means OK"
+	switch {
+	case slices.ContainsFunc(formulas, claimsOfInfiniteSets):
+		w.approximate("finiteness: what is said of all finite sets is said of the infinite ones too")
+		meaning = "sat proves nothing, and unsat proves nothing"
+	case w.notes != nil && wantsModel:
+		meaning = "unsat means ERROR, but sat proves nothing"
+	case w.notes != nil:
+		meaning += ", but sat proves nothing"
+	case wantsModel:
+		meaning = "sat means OK"
+	}
 	// The second line has room for a checksum.
-	header := "; " + strings.Join(strings.Fields(title), " ") + "\n; generator(forgram)\n"
+	header := "; forgram condition " + strings.Join(strings.Fields(name), " ") + ": " + meaning + "\n; generator(forgram)\n"
 	for _, note := range w.notes {
 		header += Approximation + note + "\n"
 	}

@@ -23,7 +23,7 @@ func compareWithZ3(t *testing.T, comparisons []comparison) float64 {
 	t.Helper()
 	scripts := make([]string, len(comparisons))
 	for i, c := range comparisons {
-		scripts[i] = smtlib.Script(c.name, c.problem)
+		scripts[i] = smtlib.Script(c.name, false, c.problem)
 	}
 	const limits = "(set-option :rlimit 100000)\n(set-option :timeout 1000)\n"
 	z3 := exec.CommandContext(t.Context(), "z3", "-in")
