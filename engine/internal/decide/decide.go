@@ -3,7 +3,8 @@
 //
 // Turns are measured in counted effort, never by the clock, so a problem has one verdict and one model unless its
 // context ends first. Every model has been confirmed on the formulas as they were given: by the evaluator or, if it
-// is a mere witness and too large to list, by the prover.
+// is a mere witness and too large to list, by the prover. A panic in a strategy, and a model of a case that has been
+// refuted, go to package bug.
 package decide
 
 import (
@@ -50,9 +51,26 @@ func (v Verdict) String() string {
 	return [...]string{Unknown: "unknown", Sat: "sat", Unsat: "unsat"}[v]
 }
 
+// A Method is a way to refute a case.
+type Method uint8
+
+// The methods. The simplifier has done its work before a problem is posed, and has left the formula false.
+const (
+	Simplifier Method = iota
+	Prover
+	Finder
+	Enumeration
+)
+
+func (m Method) String() string {
+	return [...]string{Simplifier: "simplifier", Prover: "prover", Finder: "finder", Enumeration: "enumeration"}[m]
+}
+
 // A Result answers a Problem.
 type Result struct {
 	Verdict Verdict
+	// Method, for Unsat, is the last of the methods that some case needed.
+	Method Method
 	// Model, for Sat, gives a value to Vars and to every free variable.
 	Model core.Model
 	// Case is the index of a case that the Model meets.
@@ -63,6 +81,6 @@ type Result struct {
 	Cases []Verdict
 	// Reason, for Unknown, is a phrase in lower case that says why.
 	Reason string
-	// Faults describes each panic of a strategy, whatever the verdict. That strategy stopped, and the others went on.
+	// Faults has each internal error that was reported, whatever the verdict.
 	Faults []string
 }

@@ -11,10 +11,10 @@ package decide
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/forgram/forgram/engine/internal/bug"
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/eval"
 )
@@ -64,11 +64,11 @@ type Portfolio struct {
 // Start prepares a portfolio, and does no work yet.
 func Start(problem Problem) *Portfolio {
 	problem.Goal = cmp.Or(problem.Goal, core.True)
-	blank := func() *caseResults { return newCaseResults(problem) }
-	p := &Portfolio{results: blank(), effort: firstEffort}
-	p.proving, p.stretching = &proving{caseResults: blank()}, &stretching{caseResults: blank()}
-	p.prover, p.finder = &member{strategy: p.proving}, &member{strategy: &finding{caseResults: blank()}}
-	p.secondary = []*member{{strategy: p.stretching}, {strategy: &enumerating{caseResults: blank()}}}
+	blank := func(method Method) *caseResults { return newCaseResults(problem, method) }
+	p := &Portfolio{results: blank(Simplifier), effort: firstEffort}
+	p.proving, p.stretching = &proving{caseResults: blank(Prover)}, &stretching{caseResults: blank(Finder)}
+	p.prover, p.finder = &member{strategy: p.proving}, &member{strategy: &finding{caseResults: blank(Finder)}}
+	p.secondary = []*member{{strategy: p.stretching}, {strategy: &enumerating{caseResults: blank(Enumeration)}}}
 	return p
 }
 
@@ -84,7 +84,7 @@ func (p *Portfolio) Step(ctx context.Context) (result Result, done bool) {
 		// Most lemmas are true, and the prover names fewer hypotheses than the finder.
 		p.results.merge(p.runInTurn(ctx, p.prover, p.finder))
 	}
-	p.tryCandidates(ctx)
+	p.prover.try(ctx, func() { p.tryCandidates(ctx) })
 	p.effort = min(2*p.effort, maxEffort)
 	result, active := p.results.result(), false
 	for _, m := range p.members() {
@@ -93,7 +93,10 @@ func (p *Portfolio) Step(ctx context.Context) (result Result, done bool) {
 			result.Faults = append(result.Faults, m.fault)
 		}
 	}
-	if result.Verdict == Unknown {
+	if p.results.contradicted {
+		result.Reason = bug.Report(ctx, "a formula has both a model and a refutation")
+		result.Faults, active = append(result.Faults, result.Reason), false
+	} else if result.Verdict == Unknown {
 		result.Reason = p.reason(active && ctx.Err() != nil)
 	}
 	done = result.Verdict != Unknown || !active || ctx.Err() != nil
@@ -139,20 +142,18 @@ func (p *Portfolio) runInTurn(ctx context.Context, members ...*member) *caseResu
 	for _, m := range members {
 		known = m.adopt(known)
 		if !m.finished && known.openCases() > 0 && ctx.Err() == nil {
-			m.finished = !m.turn(ctx, p.effort)
+			m.try(ctx, func() { m.finished = !m.run(ctx, p.effort) })
 		}
 	}
 	return known
 }
 
-// turn is run, except that a panic ends this strategy alone.
-func (m *member) turn(ctx context.Context, effort int64) (more bool) {
-	defer func() {
-		if thrown := recover(); thrown != nil {
-			m.fault = fmt.Sprint("internal error: ", thrown)
-		}
-	}()
-	return m.run(ctx, effort)
+// try does some of the member's work. A panic ends this strategy alone, and the others go on.
+func (m *member) try(ctx context.Context, work func()) {
+	if m.fault == "" {
+		m.fault = bug.Try(ctx, work)
+		m.finished = m.finished || m.fault != ""
+	}
 }
 
 // tryCandidates has the evaluator complete the prover's candidate models. They come from exact arithmetic, so they
@@ -181,7 +182,7 @@ func (p *Portfolio) reason(outOfTime bool) string {
 		reasons[0] += " within the time limit"
 	}
 	for _, m := range p.members() {
-		if reason := cmp.Or(m.fault, m.reason()); reason != "" && !slices.Contains(reasons, reason) {
+		if reason := m.reason(); reason != "" && !slices.Contains(reasons, reason) {
 			reasons = append(reasons, reason)
 		}
 	}

@@ -84,16 +84,70 @@ func TestSuspendedWorkEndsWithThePortfolio(t *testing.T) {
 	}
 }
 
-type panicking struct{ strategy }
+// A faulty strategy does something else in its turn.
+type faulty struct {
+	strategy
+	instead func()
+}
 
-func (panicking) run(context.Context, int64) bool { panic("a slip") }
+func (f faulty) run(context.Context, int64) bool {
+	f.instead()
+	return false
+}
 
-func TestAPanicIsReportedBesideTheVerdictOfTheOthers(t *testing.T) {
+// failureOf gives the panic with which a round fails its test.
+func failureOf(ctx context.Context, p *Portfolio) (message string) {
+	defer p.Close()
+	defer func() { message, _ = recover().(string) }()
+	p.Step(ctx)
+	return ""
+}
+
+func TestAPanicFailsTheTestThatMeetsIt(t *testing.T) {
+	portfolio := Start(Problem{Goal: between(integer("X"), 1, 5)})
+	portfolio.prover.strategy = faulty{portfolio.proving, func() { panic("a slip") }}
+	if got := failureOf(t.Context(), portfolio); !strings.HasPrefix(got, "internal error: panic at decide/") || !strings.HasSuffix(got, "a slip") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAModelAgainstARefutationIsNoVerdict(t *testing.T) {
 	x := integer("X")
-	portfolio := Start(Problem{Goal: core.And(between(x, 1, 5), less(core.Int(9), x))})
-	portfolio.prover.strategy = panicking{portfolio.proving}
-	result, done := portfolio.Step(t.Context())
-	if !done || result.Verdict != Unsat || !slices.Equal(result.Faults, []string{"internal error: a slip"}) {
-		t.Errorf("got %v with the faults %q", result.Verdict, result.Faults)
+	problem := Problem{Cases: []*core.Term{less(x, x), between(x, 1, 5)}}
+	for _, modelFirst := range []bool{true, false} {
+		portfolio := Start(problem)
+		first, second := portfolio.results, newCaseResults(problem, Finder)
+		if modelFirst {
+			first, second = second, first
+		}
+		first.Refuted(0, nil)
+		first.Refuted(1, nil)
+		second.Found(1, core.Model{x: core.Int(1)})
+		portfolio.results.merge(first)
+		portfolio.results.merge(second)
+		if got := portfolio.results.result(); got.Verdict != Unknown || got.Model != nil || !slices.Equal(got.Cases, []Verdict{Unknown, Unknown}) {
+			t.Errorf("got %+v", got)
+		}
+		if got := failureOf(t.Context(), portfolio); !strings.Contains(got, "both a model and a refutation") {
+			t.Errorf("got %q", got)
+		}
+	}
+}
+
+func TestTheMethodIsTheLastThatSomeCaseNeeded(t *testing.T) {
+	x := integer("X")
+	problem := Problem{Cases: []*core.Term{core.False, less(x, x), less(times(x, x), core.Int(0))}}
+	for want, methods := range map[Method][]Method{Prover: {Enumeration, Prover, Prover}, Finder: {Prover, Finder, Prover}} {
+		all := newCaseResults(problem, Simplifier)
+		for i, method := range methods {
+			own, late := newCaseResults(problem, method), newCaseResults(problem, Enumeration)
+			own.Refuted(i, nil)
+			late.Refuted(i, nil)
+			all.merge(own)
+			all.merge(late)
+		}
+		if got := all.result(); got.Verdict != Unsat || got.Method != want {
+			t.Errorf("%v give %v by %v", methods, got.Verdict, got.Method)
+		}
 	}
 }

@@ -40,7 +40,7 @@ func TestAModelOfTheMiniatureAloneIsNoWitness(t *testing.T) {
 	// Only a few squares fit below 100, so this holds of a short table and not of a long one.
 	goal := core.And(isTotal(f, upTo(largest)), core.Forall([]*core.Term{x, y}, core.In(core.Tuple(x, y), f),
 		core.And(less(y, core.Int(100)), core.Eq(y, times(x, x)))))
-	s := &stretching{caseResults: newCaseResults(Problem{Goal: goal, AnyModel: true})}
+	s := &stretching{caseResults: newCaseResults(Problem{Goal: goal, AnyModel: true}, Finder)}
 	defer s.close()
 	s.run(t.Context(), 1<<16)
 	if !s.isHuge || !s.IsOpen(0) {
