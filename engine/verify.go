@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/forgram/forgram/bparse/source"
@@ -19,7 +20,8 @@ type VerifyOptions struct {
 	// Only keeps the conditions that match this pattern of path.Match: by their name, by that name with
 	// the operation written as in B, or by the operation alone.
 	Only string
-	// OwnHypotheses makes {log}'s conditions assume just what {log}'s generator assumes.
+	// OwnHypotheses makes {log}'s conditions assume just what {log}'s generator assumes. An operation that
+	// assigns but can never change the state then fails, as it does in {log}.
 	OwnHypotheses bool
 	// Awaiting and Done, which may be nil, are called for each condition in turn, on the caller's goroutine.
 	Awaiting func(name string, index, total int)
@@ -51,9 +53,12 @@ const (
 
 // A Verification is the verdict on a machine.
 type Verification struct {
-	// Status is the worst among the Conditions.
+	// Status is the worst among the Conditions. It is unknown at best after a slip or an internal error.
 	Status     Status
 	Conditions []Condition
+	// Slips are those of the forgram's Warnings that can only be mistakes, such as a misspelt next value.
+	// The Conditions are then about another machine than its author meant.
+	Slips source.Errors
 }
 
 // A Condition is a verification condition with its verdict.
@@ -64,11 +69,18 @@ type Condition struct {
 	// Operation is empty for a condition that belongs to none.
 	Operation string
 	Status    Status
-	Elapsed   time.Duration
+	// Method says how a condition that is OK was settled: "translation", "simplifier", "prover", "finder",
+	// "enumeration", "witness" or "rewriter". Where its cases differ, it is the last of these that was needed.
+	Method  string
+	Elapsed time.Duration
 	// Source is what is false or undefined, or else what the condition is about.
 	Source Source
 	// Reason says what went wrong, or why the verdict is unknown.
 	Reason string
+	// Warning says what is doubtful about the Source of a condition that is OK.
+	Warning string
+	// InternalErrors are the faults of the engine itself that were met on the way, whatever the Status.
+	InternalErrors []string
 	// Used lists the axioms and invariant conjuncts on which a proof rests. For a
 	// condition that wanted a solution and has none, it lists those that rule one out.
 	Used []Source
@@ -104,22 +116,29 @@ func (f *Forgram) Verify(ctx context.Context, options VerifyOptions) (*Verificat
 	if err != nil {
 		return nil, err
 	}
-	verdicts, err := verify.Start(ctx, f.loaded, list, options.Timeout)
+	verdicts, err := verify.Start(ctx, f.loaded, list, verify.Options{Timeout: options.Timeout, Strict: options.OwnHypotheses})
 	if err != nil {
 		return nil, err
 	}
 	overall, results := verify.OK, make([]Condition, len(list))
+	slips := slices.Clone(f.loaded.Slips())
+	if len(slips) > 0 {
+		overall = verify.Unknown
+	}
 	for i, c := range list {
 		if options.Awaiting != nil {
 			options.Awaiting(c.Name, i, len(list))
 		}
 		verdict := <-verdicts[i]
 		overall, results[i] = overall.Worse(verdict.Status), f.conditionOf(c, verdict)
+		if verdict.InternalErrors != nil {
+			overall = overall.Worse(verify.Unknown)
+		}
 		if options.Done != nil {
 			options.Done(results[i])
 		}
 	}
-	return &Verification{Status: Status(overall), Conditions: results}, nil
+	return &Verification{Status: Status(overall), Conditions: results, Slips: slips}, nil
 }
 
 func (f *Forgram) conditions(options VerifyOptions) (*machine.Outline, []*conditions.Condition, error) {
@@ -139,6 +158,7 @@ func (f *Forgram) conditionOf(c *conditions.Condition, v verify.Verdict) Conditi
 	return Condition{
 		Name: c.Name, Kind: string(c.Kind), Operation: c.Operation,
 		Status: Status(v.Status), Elapsed: v.Elapsed, Source: Source(v.Origin), Reason: v.Reason,
+		Method: string(v.Method), Warning: v.Warning, InternalErrors: v.InternalErrors,
 		Used: each(v.Used, func(origin machine.Origin) Source { return Source(origin) }),
 		Conjuncts: each(v.Conjuncts, func(c verify.Conjunct) Conjunct {
 			return Conjunct{Source(c.Origin), Status(c.Status), c.Untouched}

@@ -9,6 +9,7 @@ import (
 	"github.com/forgram/forgram/cmd/internal/output"
 	"github.com/forgram/forgram/cmd/internal/report"
 	"github.com/forgram/forgram/cmd/internal/workspace"
+	"github.com/forgram/forgram/engine"
 )
 
 // A job is one run of a command: its flags, where it reads and where it writes.
@@ -17,6 +18,7 @@ type job struct {
 	ctx    context.Context
 	stdout *output.Stream
 	print  *report.Printer
+	bugs   *internalErrors
 	// plan protects whatever is read through files.
 	plan  *output.Plan
 	files *workspace.Workspace
@@ -26,8 +28,10 @@ type job struct {
 func action(work func(*job) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
 		printer := &report.Printer{Out: screenOf(c.App.Writer), Err: screenOf(c.App.ErrWriter), JSON: c.Bool("json")}
-		j := job{Context: c, ctx: c.Context, stdout: c.App.Writer.(*output.Stream), print: printer}.afresh()
-		return j.report(work(j))
+		bugs := &internalErrors{print: printer}
+		ctx := engine.WatchInternalErrors(c.Context, bugs.report)
+		j := job{Context: c, ctx: ctx, stdout: c.App.Writer.(*output.Stream), print: printer, bugs: bugs}.afresh()
+		return j.report(work(j)).worse(bugs.exitCode())
 	}
 }
 

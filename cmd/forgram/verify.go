@@ -19,7 +19,7 @@ func verifyCommand() *cli.Command {
 		Description: example("forgram verify Library.mch", "forgram verify --only 'lend_*' --timeout 1m --html report.html Library.mch"),
 		Flags: machineFlags(append(conditionFlags(),
 			timeoutFlag("each condition"),
-			&cli.BoolFlag{Name: "verbose", Usage: "list the hypotheses that each proof used", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "verbose", Usage: "say how each condition was settled, and with which hypotheses", DisableDefaultText: true},
 			&cli.StringFlag{Name: "html", Usage: "also write a report to read in a browser to `OUT`"},
 			&cli.StringFlag{Name: "junit", Usage: "also write the verdicts as JUnit XML to `OUT`"},
 			jsonFlag(),
@@ -84,6 +84,9 @@ func verifyFile(ctx context.Context, j *job, path string, options engine.VerifyO
 			needsHeading = false
 		}
 		j.print.Verdict(condition, j.Bool("verbose"))
+		for _, message := range condition.InternalErrors {
+			j.bugs.report(message)
+		}
 	}
 	verification, err := document.Forgram.Verify(ctx, options)
 	if err == nil {

@@ -32,6 +32,11 @@ func (p *Printer) Warn(diagnostics source.Errors) {
 	}
 }
 
+// InternalError prints a fault of the engine itself, beside JSON too.
+func (p *Printer) InternalError(message string) {
+	fmt.Fprintln(p.Err, p.Err.bad("forgram: "+message))
+}
+
 type diagnosticObject struct {
 	File      string      `json:"file"`
 	Line      int         `json:"line"`

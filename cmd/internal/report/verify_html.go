@@ -20,14 +20,22 @@ type section struct {
 	Error               string
 	Listings            listings
 	Grid                grid
+	Slips               []slipView
 	Conditions          []conditionView
+}
+
+type slipView struct {
+	Message string
+	Place   placeView
 }
 
 type conditionView struct {
 	engine.Condition
-	ID    string
-	Place placeView
-	Used  []placeView
+	ID string
+	// IsFinding says that the condition has a card of its own.
+	IsFinding bool
+	Place     placeView
+	Used      []placeView
 	// Rows is the table of a counterexample.
 	Rows         []exampleRow
 	Reachability string
@@ -74,9 +82,13 @@ func sectionOf(file VerifiedFile, id string) section {
 		}
 		return s
 	}
-	s.Result, s.Tally, s.Listings = resultWord(file.Status), tally(file.Conditions), listingsOf(file.Document, id)
+	s.Result, s.Tally, s.Listings = resultWord(file.Status), tally(file.Verification), listingsOf(file.Document, id)
+	for _, slip := range file.Slips {
+		at := engine.Source{File: slip.Pos.File.Name, Line: slip.Pos.Line(), Text: strings.TrimSpace(slip.Pos.LineText())}
+		s.Slips = append(s.Slips, slipView{slip.Message, s.Listings.place(at)})
+	}
 	for i, c := range file.Conditions {
-		view := conditionView{Condition: c, ID: fmt.Sprint(id, "c", i), Place: s.Listings.place(c.Source)}
+		view := conditionView{Condition: c, ID: fmt.Sprint(id, "c", i), IsFinding: needsAttention(c), Place: s.Listings.place(c.Source)}
 		for _, used := range c.Used {
 			view.Used = append(view.Used, s.Listings.place(used))
 		}

@@ -7,9 +7,10 @@ import (
 )
 
 type verificationObject struct {
-	File       string            `json:"file"`
-	Result     string            `json:"result"`
-	Conditions []conditionObject `json:"conditions"`
+	File       string             `json:"file"`
+	Result     string             `json:"result"`
+	Conditions []conditionObject  `json:"conditions"`
+	Mistakes   []diagnosticObject `json:"mistakes,omitempty"`
 }
 
 type conditionObject struct {
@@ -17,9 +18,12 @@ type conditionObject struct {
 	Kind           string            `json:"kind"`
 	Operation      string            `json:"operation,omitempty"`
 	Status         engine.Status     `json:"status"`
+	Method         string            `json:"method,omitempty"`
 	Milliseconds   float64           `json:"ms"`
 	Source         sourceObject      `json:"source"`
 	Reason         string            `json:"reason,omitempty"`
+	Warning        string            `json:"warning,omitempty"`
+	InternalErrors []string          `json:"internal_errors,omitempty"`
 	Used           []sourceObject    `json:"used,omitempty"`
 	Counterexample map[string]string `json:"counterexample,omitzero"`
 	Offenders      map[string]string `json:"offenders,omitempty"`
@@ -29,7 +33,10 @@ type conditionObject struct {
 }
 
 func verificationJSON(path string, v *engine.Verification) verificationObject {
-	object := verificationObject{File: path, Result: resultWord(v.Status), Conditions: make([]conditionObject, len(v.Conditions))}
+	object := verificationObject{
+		File: path, Result: resultWord(v.Status),
+		Conditions: make([]conditionObject, len(v.Conditions)), Mistakes: diagnosticsJSON(v.Slips),
+	}
 	for i, c := range v.Conditions {
 		object.Conditions[i] = conditionJSON(c)
 	}
@@ -47,6 +54,7 @@ func conditionJSON(c engine.Condition) conditionObject {
 	object := conditionObject{
 		Name: c.Name, Kind: c.Kind, Operation: c.Operation, Status: c.Status,
 		Milliseconds: float64(c.Elapsed.Microseconds()) / 1000, Source: sourceObject(c.Source), Reason: c.Reason,
+		Method: c.Method, Warning: c.Warning, InternalErrors: c.InternalErrors,
 	}
 	for _, used := range c.Used {
 		object.Used = append(object.Used, sourceObject(used))

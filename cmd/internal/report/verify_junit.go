@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/xml"
+	"fmt"
 	"strings"
 
 	"github.com/forgram/forgram/bparse/source"
@@ -36,6 +37,7 @@ type junitCase struct {
 	Failure *junitProblem `xml:"failure"`
 	Error   *junitProblem `xml:"error"`
 	Skipped *junitProblem `xml:"skipped"`
+	Output  string        `xml:"system-out,omitempty"`
 }
 
 type junitProblem struct {
@@ -43,7 +45,8 @@ type junitProblem struct {
 	Details string `xml:",chardata"`
 }
 
-// JUnit has a suite for each file. An unknown condition is skipped, and a file that was refused is an error.
+// JUnit has a suite for each file. An unknown condition is skipped, and a warning is the output of its case.
+// A file that was refused, a slip and an internal error are errors.
 func JUnit(files []VerifiedFile) string {
 	var report junitSuites
 	for _, file := range files {
@@ -68,12 +71,23 @@ func junitCases(file VerifiedFile) []junitCase {
 	for i, c := range file.Conditions {
 		cases[i] = junitCase{Name: c.Name, Class: file.Path, File: c.Source.File, Line: c.Source.Line, Seconds: float64(c.Elapsed.Milliseconds()) / 1000}
 		problem := &junitProblem{Message: c.Reason, Details: strings.Join(conditionDetails(c), "\n")}
-		switch c.Status {
-		case engine.StatusFailed:
+		switch {
+		case c.InternalErrors != nil:
+			cases[i].Error = &junitProblem{Message: c.InternalErrors[0], Details: problem.Details}
+		case c.Status == engine.StatusFailed:
 			cases[i].Failure = problem
-		case engine.StatusUnknown:
+		case c.Status == engine.StatusUnknown:
 			cases[i].Skipped = problem
+		case c.Warning != "":
+			cases[i].Output = problem.Details
 		}
+	}
+	for _, slip := range file.Slips {
+		cases = append(cases, junitCase{
+			Name: fmt.Sprintf("mistake at %d:%d", slip.Pos.Line(), slip.Pos.Column()), Class: file.Path,
+			File: slip.Pos.File.Name, Line: slip.Pos.Line(),
+			Error: &junitProblem{Message: slip.Message, Details: slipLine(slip) + "\n" + slip.Excerpt()},
+		})
 	}
 	return cases
 }

@@ -24,13 +24,13 @@ func (p *Printer) Heading(path string) {
 	}
 }
 
-// Verdict prints a condition as soon as it is settled, except in JSON. Unless verbose, an OK takes one line.
+// Verdict prints a condition as soon as it is settled, except in JSON. Unless verbose, a plain OK takes one line.
 func (p *Printer) Verdict(c engine.Condition, verbose bool) {
 	if p.JSON {
 		return
 	}
 	text := fmt.Sprintf("Checking %s ... %s\n", c.Name, p.Out.word(c.Status, "OK", "ERROR", "UNKNOWN"))
-	if c.Status != engine.StatusOK || verbose {
+	if verbose || needsAttention(c) {
 		text += indented(conditionDetails(c))
 	}
 	fmt.Fprint(p.Out, text)
@@ -40,27 +40,43 @@ func (p *Printer) Verdict(c engine.Condition, verbose bool) {
 func (p *Printer) Verification(path string, v *engine.Verification) {
 	if p.JSON {
 		p.object(verificationJSON(path, v))
-	} else {
-		fmt.Fprintf(p.Out, "\n%s: %s.\n", p.Out.word(v.Status, "Verified", "Failed", "Unknown"), tally(v.Conditions))
+		return
+	}
+	fmt.Fprintf(p.Out, "\n%s: %s.\n", p.Out.word(v.Status, "Verified", "Failed", "Unknown"), tally(v))
+	for _, slip := range v.Slips {
+		fmt.Fprint(p.Out, indented([]string{slipLine(slip)}))
 	}
 }
 
-func countOf(conditions []engine.Condition, status engine.Status) int {
-	n := 0
-	for _, c := range conditions {
-		if c.Status == status {
-			n++
+func slipLine(slip *source.Error) string { return slip.Pos.String() + ": " + slip.Message }
+
+func needsAttention(c engine.Condition) bool {
+	return c.Status != engine.StatusOK || c.Warning != "" || c.InternalErrors != nil
+}
+
+func tally(v *engine.Verification) string {
+	counts, warnings, internal := map[engine.Status]int{}, 0, 0
+	for _, c := range v.Conditions {
+		counts[c.Status]++
+		internal += len(c.InternalErrors)
+		if c.Warning != "" {
+			warnings++
 		}
 	}
-	return n
-}
-
-func tally(conditions []engine.Condition) string {
-	text := fmt.Sprintf("%d of %s OK", countOf(conditions, engine.StatusOK), source.Count(len(conditions), "condition"))
+	text := fmt.Sprintf("%d of %s OK", counts[engine.StatusOK], source.Count(len(v.Conditions), "condition"))
 	for _, status := range []engine.Status{engine.StatusFailed, engine.StatusUnknown} {
-		if n := countOf(conditions, status); n > 0 {
-			text += fmt.Sprintf(", %d %s", n, status)
+		if counts[status] > 0 {
+			text += fmt.Sprintf(", %d %s", counts[status], status)
 		}
+	}
+	if warnings > 0 {
+		text += ", " + source.Count(warnings, "warning")
+	}
+	if internal > 0 {
+		text += ", " + source.Count(internal, "internal error")
+	}
+	if len(v.Slips) > 0 {
+		text += ", but the forgram has " + source.Count(len(v.Slips), "mistake")
 	}
 	return text
 }
@@ -71,6 +87,10 @@ func conditionDetails(c engine.Condition) []string {
 	relation := "uses"
 	if c.Status != engine.StatusOK {
 		lines, relation = append(lines, c.Reason, sourceLine(c.Source)), "given"
+	} else if c.Warning != "" {
+		lines, relation = append(lines, "warning: "+c.Warning, sourceLine(c.Source)), "given"
+	} else {
+		lines = append(lines, "method: "+c.Method)
 	}
 	for _, used := range c.Used {
 		lines = append(lines, relation+" "+sourceLine(used))
@@ -86,7 +106,7 @@ func conditionDetails(c engine.Condition) []string {
 			}
 		}
 	}
-	return lines
+	return append(lines, c.InternalErrors...)
 }
 
 func counterexampleLines(example *engine.Counterexample) []string {

@@ -25,12 +25,19 @@ type typedJudge struct {
 }
 
 func (j typedJudge) decide(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
-	p, err := j.poser.Pose(c)
+	j.decidePosed(ctx, c, j.poser.Pose, verdict)
+}
+
+func (j typedJudge) decidePosed(
+	ctx context.Context, c *conditions.Condition, pose func(*conditions.Condition) (*conditions.Problem, error),
+	verdict *Verdict,
+) {
+	p, err := pose(c)
 	if err != nil {
 		verdict.Reason = err.Error()
 		return
 	}
-	result := decide.Result{Verdict: decide.Unsat}
+	result := decide.Result{Verdict: decide.Unsat, Method: decide.Simplifier}
 	if p.Goal != core.False {
 		result = decide.Decide(ctx, p.Problem)
 	}
@@ -43,13 +50,16 @@ func (j typedJudge) decide(ctx context.Context, c *conditions.Condition, verdict
 			verdict.Origin = verdict.Conjuncts[i].Origin
 		}
 	case decide.Unsat:
-		verdict.Status, verdict.Used = OK, usedOrigins(p, result.Used)
+		verdict.Used = usedOrigins(p, result.Used)
 		if c.WantsModel() {
-			verdict.Status, verdict.Reason = Failed, whyUnsatisfiable(ctx, c, p)
+			verdict.Status, verdict.Reason = Failed, faultPhrases[c.Kind]
+		} else {
+			verdict.Status, verdict.Method = OK, Method(result.Method.String())
 		}
 	case decide.Sat:
-		verdict.Status = OK
-		if !c.WantsModel() {
+		if c.WantsModel() {
+			verdict.Status, verdict.Method = OK, Witness
+		} else {
 			verdict.Status = Failed
 			j.explain(ctx, c, p, result, verdict)
 		}
@@ -88,19 +98,4 @@ func conjunctVerdicts(p *conditions.Problem, result decide.Result) []Conjunct {
 		}
 	}
 	return verdicts
-}
-
-// whyUnsatisfiable tells an operation that cannot run from one that runs and changes nothing.
-func whyUnsatisfiable(ctx context.Context, c *conditions.Condition, p *conditions.Problem) string {
-	if c.Kind == conditions.OperationSat && len(p.Operation.Updates) > 0 {
-		running := p.Problem
-		running.Goal = p.Operation.Body
-		switch decide.Decide(ctx, running).Verdict {
-		case decide.Sat:
-			return "the operation assigns, but can never change the state"
-		case decide.Unknown:
-			return "the operation can never run and change the state"
-		}
-	}
-	return faultPhrases[c.Kind]
 }

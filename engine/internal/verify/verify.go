@@ -10,9 +10,11 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/bug"
 	"github.com/forgram/forgram/engine/internal/conditions"
 	"github.com/forgram/forgram/engine/internal/machine"
 	"github.com/forgram/forgram/engine/internal/workers"
@@ -40,14 +42,30 @@ func (s Status) Worse(other Status) Status {
 	return other
 }
 
+// A Method says how a condition was shown to hold: by one of these, or by a decide.Method.
+type Method string
+
+// The methods that are no refutation by package decide.
+const (
+	Translation Method = "translation"
+	Witness     Method = "witness"
+	Rewriter    Method = "rewriter"
+)
+
 // A Verdict is what became of a condition.
 type Verdict struct {
-	Status  Status
+	Status Status
+	// Method is empty unless the Status is OK.
+	Method  Method
 	Elapsed time.Duration
 	// Origin is what is false or undefined, or else what the condition is about.
 	Origin machine.Origin
 	// Reason says what went wrong, or why the Status is Unknown.
 	Reason string
+	// Warning says what is doubtful about a condition that is OK.
+	Warning string
+	// InternalErrors are those that were met on the way, whatever the Status.
+	InternalErrors []string
 	// Used lists the hypotheses of a refutation.
 	Used           []machine.Origin
 	Conjuncts      []Conjunct
@@ -55,43 +73,79 @@ type Verdict struct {
 }
 
 // A judge fills in the verdict on a condition, which starts as unknown. It is called from several goroutines.
-type judge func(ctx context.Context, c *conditions.Condition, verdict *Verdict)
+type judge interface {
+	decide(ctx context.Context, c *conditions.Condition, verdict *Verdict)
+	// decideRunning is decide for a condition that wants a change of state, less that change.
+	decideRunning(ctx context.Context, c *conditions.Condition, verdict *Verdict)
+}
 
-// Start judges conditions of the forgram on all cores, each under the timeout. Each channel gives the verdict on its
-// condition. When ctx ends, those that remain are unknown. The error is a source.Errors.
-func Start(
-	ctx context.Context, f *machine.Forgram, list []*conditions.Condition, timeout time.Duration,
-) ([]chan Verdict, error) {
-	decide, err := judgeOf(f)
+// Options say how to judge.
+type Options struct {
+	// Timeout limits each condition.
+	Timeout time.Duration
+	// Strict fails an operation that assigns but can never change the state, as {log} does.
+	Strict bool
+}
+
+// Start judges conditions of the forgram on all cores. Each channel gives the verdict on its condition.
+// When ctx ends, those that remain are unknown. The error is a source.Errors.
+func Start(ctx context.Context, f *machine.Forgram, list []*conditions.Condition, o Options) ([]chan Verdict, error) {
+	outline, err := f.Outline()
+	if err != nil {
+		return nil, err
+	}
+	j, err := judgeOf(f, outline)
 	if err != nil {
 		return nil, err
 	}
 	return workers.Map(list, func(c *conditions.Condition) Verdict {
 		start, verdict := time.Now(), Verdict{Status: Unknown, Origin: c.Origin}
-		limited, cancel := context.WithTimeout(ctx, cmp.Or(timeout, DefaultTimeout))
+		limited, cancel := context.WithTimeout(ctx, cmp.Or(o.Timeout, DefaultTimeout))
 		defer cancel()
-		decide(limited, c, &verdict)
-		if verdict.Status == Unknown && ctx.Err() != nil {
+		verdict.InternalErrors = internalErrorsOf(limited, func(ctx context.Context) {
+			j.decide(ctx, c, &verdict)
+			if verdict.Status == Failed && c.WantsChange(outline) {
+				excuseIdle(ctx, j, c, o.Strict, &verdict)
+			}
+		})
+		_, isUntyped := j.(untypedJudge)
+		switch {
+		case verdict.Status == Unknown && ctx.Err() != nil:
 			verdict.Reason = "interrupted"
+		case verdict.Status == Unknown && verdict.InternalErrors != nil:
+			verdict.Reason = "no verdict after an internal error"
+		case verdict.Status == OK && c.IsSettled():
+			verdict.Method = Translation
+		case verdict.Status == OK && isUntyped:
+			verdict.Method = Rewriter
 		}
 		verdict.Elapsed = time.Since(start)
 		return verdict
 	}), nil
 }
 
+// internalErrorsOf calls work, and lists the different internal errors that it meets. A panic is one too.
+func internalErrorsOf(ctx context.Context, work func(context.Context)) (messages []string) {
+	var lock sync.Mutex
+	ctx = bug.Watch(ctx, func(message string) {
+		lock.Lock()
+		defer lock.Unlock()
+		messages = append(messages, message)
+	})
+	bug.Try(ctx, func() { work(ctx) })
+	slices.Sort(messages)
+	return slices.Compact(messages)
+}
+
 // judgeOf falls back on the rewriter only where the lack of a typing is all that is wrong, and no fault of the author's.
-func judgeOf(f *machine.Forgram) (judge, error) {
-	outline, err := f.Outline()
-	if err != nil {
-		return nil, err
-	}
+func judgeOf(f *machine.Forgram, outline *machine.Outline) (judge, error) {
 	m, err := f.Machine()
 	if err == nil {
-		return typedJudge{machine: m, poser: conditions.NewPoser(outline, m)}.decide, nil
+		return typedJudge{machine: m, poser: conditions.NewPoser(outline, m)}, nil
 	}
 	isOfScope := func(e *source.Error) bool { return e.Kind == source.Scope }
 	if f.ClaimsTypes() || slices.ContainsFunc(source.ErrorsOf(err), isOfScope) {
 		return nil, err
 	}
-	return newUntypedJudge(f.Program, outline).decide, nil
+	return newUntypedJudge(f.Program, outline), nil
 }

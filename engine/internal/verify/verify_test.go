@@ -36,7 +36,7 @@ func verdictsOf(ctx context.Context, text string, own bool) map[string]Verdict {
 	f := machinetest.Load(text)
 	list := conditions.List(machinetest.Must(f.Outline()), own)
 	byName := map[string]Verdict{}
-	for i, verdict := range machinetest.Must(Start(ctx, f, list, 0)) {
+	for i, verdict := range machinetest.Must(Start(ctx, f, list, Options{Strict: own})) {
 		byName[list[i].Name] = <-verdict
 	}
 	return byName
@@ -63,7 +63,6 @@ func TestVerdicts(t *testing.T) {
 		{counter + "operation(up). up(N,N_) :- N < 3 & N_ is N+1.", "up_pi_small", OK, ""},
 		{counter + "operation(up). up(N,N_) :- N_ is N+1.", "up_pi_small", Failed, "breaks the invariant"},
 		{counter + "operation(up). up(N,N_) :- N > 3 & N_ is N+1.", "up_is_sat", Failed, "can never run"},
-		{counter + "operation(idle). idle(N,N_) :- N_ = N.", "idle_is_sat", Failed, "can never change the state"},
 		{counter + "operation(look). look(N,M) :- M = N.", "look_is_sat", OK, ""},
 		{counter + "n_small(N) :- N > 3.", "n_small_negates_small", OK, ""},
 		{counter + "n_small(N) :- N > 4.", "n_small_negates_small", Failed, "neither small nor n_small"},
@@ -177,7 +176,7 @@ defined(N,M) :-
 }
 
 func TestAnUndefinedPredicateIsAnErrorEvenWithoutTypes(t *testing.T) {
-	_, err := Start(t.Context(), machinetest.Load("variables([N]). initial(start). start(N) :- begin(N)."), nil, 0)
+	_, err := Start(t.Context(), machinetest.Load("variables([N]). initial(start). start(N) :- begin(N)."), nil, Options{})
 	if err == nil || !strings.Contains(err.Error(), "begin/1 is not defined") {
 		t.Error(err)
 	}
