@@ -13,6 +13,11 @@ func (f *Forgram) ConditionsText(options VerifyOptions) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	for i, c := range list {
+		if !options.OwnHypotheses && c.WantsChange(outline) {
+			list[i] = c.Running()
+		}
+	}
 	return conditions.Script(outline, list, filepath.Base(f.loaded.File.Name)), nil
 }
 

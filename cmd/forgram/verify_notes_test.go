@@ -39,6 +39,17 @@ func TestAnOperationThatNeverChangesTheStateIsAWarningInEachFormat(t *testing.T)
 	forgram(t, "verify", "--hypotheses", "own", "Same.mch").expect(t, 1, "rearm_is_sat ... ERROR\n    "+warning)
 }
 
+func TestTheFileOfVcgAsksForAChangeOfStateOnlyUnderOwnHypotheses(t *testing.T) {
+	project(t, map[string]string{"Same.mch": strings.Replace(rearm, "rearm = armed := TRUE", "rearm = armed := armed", 1)})
+	for hypotheses, want := range map[string]string{"all": "OK", "own": "ERROR"} {
+		forgram(t, "vcg", "--hypotheses", hypotheses, "Same.mch").expect(t, 0)
+		got := forgramWithInput(t, "consult('Same-vc.slog').\ncheck_vcs_Same.\n", "repl")
+		if !strings.Contains(got.out, "rearm_is_sat ... "+want) {
+			t.Errorf("under %s: %+v", hypotheses, got)
+		}
+	}
+}
+
 func TestAForgramWithASlipIsNeverVerified(t *testing.T) {
 	const tank = `variables([Level]). invariant(low). low(Level) :- Level < 9. initial(start). start(Level) :- Level = 0.
 operation(fill). fill(Level,Lvel_) :- Lvel_ is Level + 1.
