@@ -15,6 +15,8 @@ type body struct {
 	// typed has the variables that have a dec.
 	typed   map[string]bool
 	callees []*typing.Predicate
+	// bindings are the variables that binders do bind.
+	bindings []*binding
 	// constraints are the calls of built-in predicates.
 	constraints []*slog.Term
 }
@@ -24,6 +26,14 @@ type use struct {
 	*slog.Term
 	place
 	mode mode
+}
+
+// A binding is a variable where a binder introduces it.
+type binding struct {
+	*slog.Term
+	uses int
+	// mayBeIdle is set for K in [K,V] in F and for X in exists(X in S, true), and isDefined for N in let([N], ..).
+	mayBeIdle, isDefined bool
 }
 
 // A place is what surrounds a term.
@@ -40,19 +50,6 @@ type argument struct {
 	predicate *typing.Predicate
 	index     int
 }
-
-// A mode says what a formula does with a variable, here X. From chosen on, it gives it a value.
-type mode uint8
-
-const (
-	ignored  mode = iota // an argument that the callee does not use
-	read                 // X < 3
-	factor               // N is D*X: a test whether D divides N
-	chosen               // X in S, X = Y
-	computed             // size(S,X), X is N+1: there always is a result
-	matched              // [K,X] in F, applyTo(F,K,X): a test whether there is one
-	witness              // un(A,X,B): an idiom that needs a variable of its own
-)
 
 // A branch is one side of an or, or the whole body.
 type branch struct {
@@ -84,38 +81,6 @@ func (u *use) isAlone() bool {
 	return true
 }
 
-// modeOf looks into the callee for a variable that is passed on.
-func (l *linter) modeOf(u *use) mode {
-	if u.passedAs.predicate == nil {
-		return u.mode
-	}
-	if m, known := l.modes[u.passedAs]; known {
-		return m
-	}
-	l.modes[u.passedAs] = ignored // for a recursive call
-	strongest := ignored
-	for _, clause := range u.passedAs.predicate.Clauses {
-		param := clause.Head.Args[u.passedAs.index]
-		if param.Kind != slog.Variable || countIn(clause.Head, param.Name) > 1 {
-			strongest = matched
-		}
-		strongest = max(strongest, l.strongest(l.bodyOf(clause).uses[param.Name]))
-	}
-	// A call may be there for its other arguments, so a result that nobody needs is no sign of a mistake.
-	if strongest >= chosen {
-		strongest = matched
-	}
-	l.modes[u.passedAs] = strongest
-	return strongest
-}
-
-func (l *linter) strongest(uses []*use) (strongest mode) {
-	for _, u := range uses {
-		strongest = max(strongest, l.modeOf(u))
-	}
-	return strongest
-}
-
 func countIn(t *slog.Term, name string) (count int) {
 	for _, v := range variablesOf(t) {
 		if v.Name == name {
@@ -140,12 +105,12 @@ type bodyReader struct {
 	*body
 	program *typing.Program
 	clause  *typing.Clause
-	// bound counts the binders of each name that are in scope.
-	bound map[string]int
+	// bound has the bindings in scope.
+	bound map[string]*binding
 }
 
 func readBody(program *typing.Program, clause *typing.Clause) *body {
-	r := &bodyReader{&body{uses: map[string][]*use{}, typed: map[string]bool{}}, program, clause, map[string]int{}}
+	r := &bodyReader{&body{uses: map[string][]*use{}, typed: map[string]bool{}}, program, clause, map[string]*binding{}}
 	r.formula(clause.Body, place{branch: newBranch(nil, nil)})
 	return r.body
 }
@@ -200,9 +165,13 @@ func (r *bodyReader) binder(t *slog.Term, at place) {
 	at.passedAs = argument{}
 	for _, over := range b.Ranges {
 		r.value(over.Set, read, at)
-		defer r.bind(over.Bound())()
+		for _, v := range over.Bound() {
+			defer r.bind(&binding{Term: v, mayBeIdle: v != over.Pattern || b.Body.Kind == slog.Atom})()
+		}
 	}
-	defer r.bind(b.Locals)()
+	for _, v := range b.Locals {
+		defer r.bind(&binding{Term: v, isDefined: t.Name != "exists" || len(b.Ranges) > 0})()
+	}
 	if at.foreach == nil && t.Name == "foreach" {
 		at.foreach = t
 	}
@@ -213,20 +182,18 @@ func (r *bodyReader) binder(t *slog.Term, at place) {
 	}
 }
 
-// bind brings variables into scope, and gives the function that takes them out again.
-func (r *bodyReader) bind(variables []*slog.Term) func() {
-	add := func(n int) {
-		for _, v := range variables {
-			r.bound[v.Name] += n
-		}
-	}
-	add(1)
-	return func() { add(-1) }
+// bind brings a variable into scope, and gives the function that takes it out again.
+func (r *bodyReader) bind(b *binding) func() {
+	outer := r.bound[b.Name]
+	r.bound[b.Name], r.bindings = b, append(r.bindings, b)
+	return func() { r.bound[b.Name] = outer }
 }
 
 func (r *bodyReader) value(t *slog.Term, m mode, at place) {
 	switch _, isArithmetic := typing.Arithmetic(t); {
-	case t.IsNamedVariable() && r.bound[t.Name] == 0:
+	case t.IsNamedVariable() && r.bound[t.Name] != nil:
+		r.bound[t.Name].uses++
+	case t.IsNamedVariable():
 		if r.uses[t.Name] == nil {
 			r.names = append(r.names, t.Name)
 		}
@@ -235,7 +202,7 @@ func (r *bodyReader) value(t *slog.Term, m mode, at place) {
 	case t.Name == "ris" && typing.IsBinder(t):
 		r.binder(t, at)
 	case isComprehension(t):
-		defer r.bind(t.Args[0].Args[:1])()
+		defer r.bind(&binding{Term: t.Args[0].Args[0]})()
 		at.passedAs = argument{}
 		r.formula(t.Args[0].Args[1], at)
 	case isArithmetic:

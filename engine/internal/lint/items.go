@@ -1,6 +1,8 @@
 package lint
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -9,10 +11,13 @@ import (
 )
 
 // forms shows each declaration as it is written.
-var forms = []string{
-	"variables([A,B])", "parameters([A,B])", "axiom(p)", "invariant(p)", "initial(p)", "operation(p)", "theorem(p)",
-	"dec_p_type(p(int))", "dec_pp_type(p(T))", "def_type(name,set(int))",
+var forms = map[string]string{
+	"variables": "variables([A,B])", "parameters": "parameters([A,B])", "axiom": "axiom(p)", "invariant": "invariant(p)",
+	"initial": "initial(p)", "operation": "operation(p)", "theorem": "theorem(p)",
+	"dec_p_type": "dec_p_type(p(int))", "dec_pp_type": "dec_pp_type(p(T))", "def_type": "def_type(name,set(int))",
 }
+
+var keywords = slices.Sorted(maps.Keys(forms))
 
 // synonyms are the words of B for the declarations.
 var synonyms = map[string]string{
@@ -22,12 +27,12 @@ var synonyms = map[string]string{
 
 // checkItems looks for the clauses that were meant as something else.
 func (l *linter) checkItems() {
-	named := l.namedPredicates()
+	l.named = l.namedPredicates()
 	for i, item := range l.Items {
 		head := headOf(item)
 		switch {
 		case l.Authors[head.Pos.File] == Generator, typing.Declaration(item.Term), !head.IsCallable():
-		case !named[head.Name] && l.checkDeclaration(item, named):
+		case !l.named[head.Name] && l.checkDeclaration(item):
 		case i > 0 && head == item.Term:
 			l.checkStray(head, l.Items[i-1])
 		}
@@ -60,25 +65,19 @@ func (l *linter) namedPredicates() map[string]bool {
 }
 
 // checkDeclaration reports whether a clause that nothing uses was meant as a declaration.
-func (l *linter) checkDeclaration(item *slog.Item, named map[string]bool) bool {
+func (l *linter) checkDeclaration(item *slog.Item) bool {
 	head := headOf(item)
-	keywords, formOf := make([]string, len(forms)), map[string]string{}
-	for i, form := range forms {
-		keywords[i], _, _ = strings.Cut(form, "(")
-		formOf[keywords[i]] = form
-	}
 	isClose := func(keyword string) bool { return withinOneKey(letters(head.Name), letters(keyword)) }
-	meant := synonyms[head.Name]
-	if meant == "" {
-		meant = resembling(head.Name, keywords)
-	}
+	meant := cmp.Or(synonyms[head.Name], resembling(head.Name, keywords))
 	switch {
-	case formOf[head.Name] != "":
-		l.slip(head, "this %s declares nothing: write %s, once for each and with no body", head.Name, formOf[head.Name])
+	case len(head.Args) == 0, l.Program.Callee(head) == nil:
+		return false
+	case forms[head.Name] != "":
+		l.slip(head, "this %s declares nothing: write %s, once for each and with no body", head.Name, forms[head.Name])
 	case head != item.Term:
 		return false
-	case slices.ContainsFunc(keywords, isClose), l.takesWhatIsDeclared(head, meant != "", named):
-		l.slip(head, "%s is no declaration, so this fact declares nothing%s", head.Name, didYouMean(formOf[meant]))
+	case slices.ContainsFunc(keywords, isClose) && len(l.Program.Callee(head).Clauses) == 1, l.takesWhatIsDeclared(head, meant != ""):
+		l.slip(head, "%s is no declaration, so this fact declares nothing%s", head.Name, didYouMean(forms[meant]))
 	default:
 		return false
 	}
@@ -87,7 +86,7 @@ func (l *linter) checkDeclaration(item *slog.Item, named map[string]bool) bool {
 
 // takesWhatIsDeclared reports a fact about a list of variables, or about a predicate that nothing else uses.
 // Where its name resembles a declaration, any predicate will do, in any place.
-func (l *linter) takesWhatIsDeclared(fact *slog.Term, resembles bool, named map[string]bool) bool {
+func (l *linter) takesWhatIsDeclared(fact *slog.Term, resembles bool) bool {
 	if len(fact.Args) != 1 && !resembles {
 		return false
 	}
@@ -95,7 +94,7 @@ func (l *linter) takesWhatIsDeclared(fact *slog.Term, resembles bool, named map[
 		hasName := func(p *typing.Predicate) bool {
 			return p.Name == t.Name && len(p.Clauses) > 0 && len(p.Clauses[0].Head.Args) > 0
 		}
-		return t.IsCallable() && (resembles || t.Kind == slog.Atom && !named[t.Name]) && slices.ContainsFunc(l.Program.Predicates(), hasName)
+		return t.IsCallable() && (resembles || t.Kind == slog.Atom && !l.named[t.Name]) && slices.ContainsFunc(l.Program.Predicates(), hasName)
 	}
 	return slices.ContainsFunc(fact.Args, func(arg *slog.Term) bool {
 		isVariable := func(t *slog.Term) bool { return resembles && t.IsNamedVariable() && !strings.HasPrefix(t.Name, "_") }
@@ -105,42 +104,33 @@ func (l *linter) takesWhatIsDeclared(fact *slog.Term, resembles bool, named map[
 
 // checkStray looks at a fact that may be the rest of the clause before it, after a full stop in place of & or :-.
 func (l *linter) checkStray(fact *slog.Term, previous *slog.Item) {
-	before, predicate := headOf(previous), l.Program.Callee(fact)
-	if typing.Declaration(previous.Term) || before.Pos.File != fact.Pos.File || predicate != nil && !l.continues(fact, predicate, previous) {
+	before := headOf(previous)
+	if typing.Declaration(previous.Term) || before.Pos.File != fact.Pos.File || !l.readsAsFormula(fact, previous) {
 		return
 	}
-	sign := "&"
-	if before == previous.Term {
+	name, sign := before.Name, "&"
+	if l.Program.Callee(before) == nil {
+		name = "the clause above"
+	} else if before == previous.Term {
 		sign = ":-"
-	}
-	name := "the formula"
-	if l.Program.Callee(before) != nil {
-		name = before.Name
 	}
 	l.doubt(fact, "this is no part of %s, which the full stop before it ends; did you mean %s?", name, sign)
 }
 
-// continues reports a fact that reads as a call: it has variables of the item before, or a rule elsewhere.
-func (l *linter) continues(fact *slog.Term, predicate *typing.Predicate, previous *slog.Item) bool {
-	if l.Program.Callee(headOf(previous)) == predicate {
-		return false
+// readsAsFormula reports a fact that is built in, or that looks more like a call than a clause of its predicate.
+func (l *linter) readsAsFormula(fact *slog.Term, previous *slog.Item) bool {
+	predicate := l.Program.Callee(fact)
+	if predicate == nil {
+		return true
 	}
-	first := predicate.Clauses[0]
-	isRule := func(c *typing.Clause) bool { return c.Head != c.Item.Term }
 	isShared := func(v *slog.Term) bool { return countIn(fact, v.Name) == 1 && countIn(previous.Term, v.Name) > 0 }
-	isDeclared := func(item *slog.Item) bool {
-		return typing.DeclaresPart(item.Term) && item.Term.Args[0].Name == fact.Name
+	sharesVariable, first := slices.ContainsFunc(variablesOf(fact), isShared), predicate.Clauses[0]
+	switch {
+	case len(predicate.Clauses) == 1:
+		return sharesVariable && !l.named[fact.Name]
+	case fact.Pos.Column() == 1 && first.Head == fact, l.Program.Callee(headOf(previous)) == predicate:
+		// It stands where a clause of its predicate would. But one that is true of anything leaves the others no work.
+		return sharesVariable && !slices.ContainsFunc(fact.Args, func(arg *slog.Term) bool { return !isShared(arg) })
 	}
-	variables := variablesOf(fact)
-	if len(predicate.Clauses) == 1 {
-		return slices.ContainsFunc(variables, isShared) && !slices.ContainsFunc(l.Items, isDeclared)
-	}
-	return slices.ContainsFunc(variables, isShared) && !startsPredicate(fact, predicate, l.Items) ||
-		first.Head != fact && isRule(first) && fact.Pos.Column() > 1
-}
-
-// startsPredicate reports the first fact of a predicate whose next clause is the next item, as a base case is.
-func startsPredicate(fact *slog.Term, predicate *typing.Predicate, items []*slog.Item) bool {
-	i := slices.Index(items, predicate.Clauses[0].Item)
-	return predicate.Clauses[0].Head == fact && items[i+1] == predicate.Clauses[1].Item && fact.Pos.Column() == 1
+	return sharesVariable || fact.Pos.Column() > 1 && first.Head != first.Item.Term
 }

@@ -99,8 +99,10 @@ type linter struct {
 	// declared lists the keys of roles in the order of the text.
 	declared []string
 	roles    map[string]role
-	bodies   map[*typing.Clause]*body
-	modes    map[argument]mode
+	// named has the predicates that are called or declared.
+	named  map[string]bool
+	bodies map[*typing.Clause]*body
+	modes  map[argument]mode
 }
 
 func (l *linter) declare(name string, r role) {

@@ -7,6 +7,51 @@ import (
 	"github.com/forgram/forgram/engine/slog"
 )
 
+// A mode says what a formula does with a variable, here X. From chosen on, it gives it a value.
+type mode uint8
+
+const (
+	ignored  mode = iota // an argument that the callee does not use
+	read                 // X < 3
+	factor               // N is D*X: a test whether D divides N
+	chosen               // X in S, X = Y
+	computed             // size(S,X), X is N+1: there always is a result
+	matched              // [K,X] in F, applyTo(F,K,X): a test whether there is one
+	witness              // un(A,X,B): an idiom that needs a variable of its own
+)
+
+// modeOf looks into the callee for a variable that is passed on.
+func (l *linter) modeOf(u *use) mode {
+	if u.passedAs.predicate == nil {
+		return u.mode
+	}
+	if m, known := l.modes[u.passedAs]; known {
+		return m
+	}
+	l.modes[u.passedAs] = ignored // for a recursive call
+	strongest := ignored
+	for _, clause := range u.passedAs.predicate.Clauses {
+		param := clause.Head.Args[u.passedAs.index]
+		if param.Kind != slog.Variable || countIn(clause.Head, param.Name) > 1 {
+			strongest = matched
+		}
+		strongest = max(strongest, l.strongest(l.bodyOf(clause).uses[param.Name]))
+	}
+	// A call may be there for its other arguments, so a result that nobody needs is no sign of a mistake.
+	if strongest >= chosen {
+		strongest = matched
+	}
+	l.modes[u.passedAs] = strongest
+	return strongest
+}
+
+func (l *linter) strongest(uses []*use) (strongest mode) {
+	for _, u := range uses {
+		strongest = max(strongest, l.modeOf(u))
+	}
+	return strongest
+}
+
 // The last argument of these constraints is a result. A partial one need not have any.
 var (
 	totalFunctions = strings.Fields(

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,18 +18,24 @@ func didYouMean(name string) string {
 	return "; did you mean " + name + "?"
 }
 
-// resembling gives the candidate that a name may stand for, or "". It also takes a name that is cut short, as Lvl_ for
-// Level_, and one letter for another, so it serves only where something else is wrong already.
-func resembling(name string, candidates []string) string {
-	if near := source.Nearest(name, candidates); near != "" {
-		return near
+// confusable gives the candidate that is near a name, or "". Any single letter is near another, so this serves only
+// where something else is amiss already.
+func confusable(name string, candidates []string) string {
+	isOtherLetter := func(candidate string) bool {
+		return candidate != name && len(stemOf(name)) == 1 && len(stemOf(candidate)) == 1
 	}
-	stem := letters(strings.TrimSuffix(name, "_"))
-	return lists.Find(candidates, func(candidate string) bool {
-		other := letters(strings.TrimSuffix(candidate, "_"))
-		return candidate != name && (len(stem) == 1 && len(other) == 1 || abbreviates(stem, other) || abbreviates(other, stem))
-	})
+	return cmp.Or(source.Nearest(name, candidates), mistyped(name, candidates), lists.Find(candidates, isOtherLetter))
 }
+
+// resembling is confusable, but also takes a name that is cut short, as L_ for Level_.
+func resembling(name string, candidates []string) string {
+	isCut := func(candidate string) bool {
+		return candidate != name && (abbreviates(stemOf(name), stemOf(candidate)) || abbreviates(stemOf(candidate), stemOf(name)))
+	}
+	return cmp.Or(source.Nearest(name, candidates), lists.Find(candidates, isCut), confusable(name, candidates))
+}
+
+func stemOf(name string) []rune { return letters(strings.TrimSuffix(name, "_")) }
 
 func letters(name string) []rune { return []rune(strings.ToLower(name)) }
 
@@ -54,7 +61,7 @@ func mistyped(name string, candidates []string) string {
 	a := letters(name)
 	return lists.Find(candidates, func(candidate string) bool {
 		b := letters(candidate)
-		return !isShort(candidate) && a[0] == b[0] && stem(name) != stem(candidate) && withinOneKey(a, b)
+		return !isShort(candidate) && len(a) > 0 && a[0] == b[0] && stem(name) != stem(candidate) && withinOneKey(a, b)
 	})
 }
 
@@ -70,4 +77,4 @@ func withinOneKey(a, b []rune) bool {
 }
 
 // isShort reports a name such as N or X1, which two clauses may share by chance.
-func isShort(name string) bool { return len(letters(strings.TrimSuffix(name, "_"))) <= 2 }
+func isShort(name string) bool { return len(stemOf(name)) <= 2 }

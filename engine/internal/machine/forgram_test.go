@@ -40,7 +40,8 @@ func TestCheck(t *testing.T) {
 		start + "operation(o). o(X). o(X) :- true.":    "one clause only",
 		start + "invariant(i). i(X,Z) :- X = Z.":       "Z cannot be an argument of i",
 		"variables([X,Y]). initial(s). s(X) :- X = 0.": "warning: s leaves Y free",
-		start + "operation(o). o(X,Xx_) :- Xx_ = X.":   "m.slog:2:19: warning: Xx_ is the next value of no state variable",
+		"variables([X]). initial(s). s(X) :- true. invariant(i). i(X) :- X > 0.": "warning: s leaves X free",
+		start + "operation(o). o(X,Xx_) :- Xx_ = X.":                             "m.slog:2:19: warning: Xx_ is the next value of no state variable",
 
 		start + "operation(o). o(X,X_,Y_) :- X > 0 & X_ = 0 & Y_ = 1 or\n  X = 0 & X_ = 1.": "m.slog:3:3: warning: this branch of o leaves Y_ free",
 		start + "a(N,M) :- N = 0 & M = 1 or\nN = 1.\noperation(o). o(X,X_) :- a(X,X_).":     "m.slog:3:1: warning: this branch of o leaves X_ free",
@@ -55,6 +56,13 @@ func TestCheck(t *testing.T) {
 
 func TestAnOperationThatFixesEveryVariableGetsNoWarning(t *testing.T) {
 	f := forgramOf("variables([X]). initial(s). s(X) :- X = 0. operation(o). o(X,X_) :- (X > 0 or X < -1) & (X_ = 1 or X_ = 2).")
+	if got := diagnosticsOfCheck(f); got != "" {
+		t.Error(got)
+	}
+}
+
+func TestAVariableThatNoInvariantRestrictsMayStartAnywhere(t *testing.T) {
+	f := forgramOf("variables([X,Y]). initial(s). s(X,Y) :- X = 0. invariant(i). i(X) :- X >= 0.")
 	if got := diagnosticsOfCheck(f); got != "" {
 		t.Error(got)
 	}

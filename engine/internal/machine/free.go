@@ -18,7 +18,9 @@ func (o *Outline) freeVariableWarnings(authors map[*source.File]lint.Author) sou
 	var warnings source.Errors
 	finder := &freeFinder{program: o.Program, arguments: map[argument]*slog.Term{}}
 	for _, v := range o.Variables {
-		if !o.Initial.takes(v) || finder.freeIn(o.Initial.Body, v) != nil {
+		// One that is in the head, and that no invariant speaks of, is meant to start anywhere.
+		isMeant := !mentions(o.Initial.Body, v) && !slices.ContainsFunc(o.Invariants, func(p *Part) bool { return p.takes(v) })
+		if !o.Initial.takes(v) || !isMeant && finder.freeIn(o.Initial.Body, v) != nil {
 			warnings = append(warnings, o.Initial.Head.Errorf(source.Warning,
 				"%s leaves %s free: it may start with any value", o.Initial.Name, v))
 		}
