@@ -117,7 +117,8 @@ func readBody(program *typing.Program, clause *typing.Clause) *body {
 
 func (r *bodyReader) formula(t *slog.Term, at place) {
 	parts, isConnective := typing.Subformulas(t)
-	switch callee := r.program.Callee(t); {
+	callee := r.program.Callee(t)
+	switch {
 	case isConnective:
 		for i, part := range parts {
 			inner := at
@@ -148,7 +149,7 @@ func (r *bodyReader) formula(t *slog.Term, at place) {
 			r.value(arg, r.argumentMode(t, i), at)
 		}
 	default:
-		r.value(t, witness, at) // nothing is known of it
+		r.value(t, unneeded, at) // nothing is known of it
 	}
 }
 
@@ -190,7 +191,8 @@ func (r *bodyReader) bind(b *binding) func() {
 }
 
 func (r *bodyReader) value(t *slog.Term, m mode, at place) {
-	switch _, isArithmetic := typing.Arithmetic(t); {
+	_, isArithmetic := typing.Arithmetic(t)
+	switch {
 	case t.IsNamedVariable() && r.bound[t.Name] != nil:
 		r.bound[t.Name].uses++
 	case t.IsNamedVariable():

@@ -3,6 +3,7 @@ package lint
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A clauseLinter checks the names of one clause. It says at most one thing about each.
@@ -13,6 +14,8 @@ type clauseLinter struct {
 	// head lists the variables of the head.
 	head   []string
 	inHead map[string]bool
+	// inScope lists the names that a local may be a misspelling of.
+	inScope, halfUsed func() []string
 }
 
 func (l *linter) checkClause(part Part) {
@@ -20,10 +23,16 @@ func (l *linter) checkClause(part Part) {
 	for _, v := range variablesOf(part.Head) {
 		c.head, c.inHead[v.Name] = append(c.head, v.Name), true
 	}
+	c.halfUsed = sync.OnceValue(c.findHalfUsed)
+	c.inScope = sync.OnceValue(func() []string { return slices.Concat(c.head, c.names, c.declared, c.boundNames()) })
 	if part.Kind == Operation {
 		for _, v := range part.Head.Args {
-			if l.roles[v.Name] == undeclared {
-				c.checkInputOrOutput(v)
+			switch {
+			case l.roles[v.Name] != undeclared:
+			case isNext(v):
+				c.checkMarked(v)
+			default:
+				c.checkUnmarked(v)
 			}
 		}
 	}
@@ -43,11 +52,9 @@ func (l *linter) checkClause(part Part) {
 	}
 }
 
-// absent lists the declared names of some roles that the head lacks.
-func (c *clauseLinter) absent(roles ...role) []string {
-	return slices.DeleteFunc(slices.Clone(c.declared), func(name string) bool {
-		return c.inHead[name] || !slices.Contains(roles, c.roles[name])
-	})
+// absentNextValues lists those that the head lacks.
+func (c *clauseLinter) absentNextValues() []string {
+	return slices.DeleteFunc(slices.Clone(c.declared), func(name string) bool { return c.inHead[name] || c.roles[name] != next })
 }
 
 func (c *clauseLinter) unused(names []string) []string {

@@ -12,21 +12,22 @@ import (
 	"github.com/forgram/forgram/engine/slog"
 )
 
-// checkInputOrOutput looks at a name in the head of an operation that no declaration gives a meaning.
-func (c *clauseLinter) checkInputOrOutput(v *slog.Term) {
+// checkMarked looks at an input or output of an operation that has the final _ of a next value.
+func (c *clauseLinter) checkMarked(v *slog.Term) {
 	const noNextValue = "%s is the next value of no state variable, so %s takes it for an input or output%s"
-	stem, absent := strings.TrimSuffix(v.Name, "_"), c.absent(next)
+	stem, absent := strings.TrimSuffix(v.Name, "_"), c.absentNextValues()
+	// These are likely meant, as the operation takes the value before.
+	likely := slices.DeleteFunc(slices.Clone(absent), func(name string) bool { return !c.inHead[strings.TrimSuffix(name, "_")] })
+	meant := cmp.Or(source.Nearest(v.Name, absent), resembling(v.Name, likely))
 	switch {
-	case !isNext(v):
-		c.checkUnmarked(v)
 	case c.roles[stem] == parameter:
 		c.slip(v, "%s is no next value: %s is a parameter, and only a state variable can change", v, stem)
-	case resembling(v.Name, absent) != "":
-		c.slip(v, noNextValue, v, c.Head.Name, didYouMean(resembling(v.Name, absent)))
+	case meant != "":
+		c.slip(v, noNextValue, v, c.Head.Name, didYouMean(meant))
 	case c.inHead[stem] && c.roles[stem] == undeclared:
 		c.slip(v, noNextValue, v, c.Head.Name, "; is "+stem+" missing from variables([..])?")
-	case slices.ContainsFunc(absent, func(name string) bool { return c.inHead[strings.TrimSuffix(name, "_")] }):
-		c.doubt(v, noNextValue, v, c.Head.Name, "")
+	case len(likely) > 0, resembling(v.Name, absent) != "":
+		c.doubt(v, noNextValue, v, c.Head.Name, didYouMean(resembling(v.Name, absent)))
 	}
 }
 
@@ -35,12 +36,13 @@ func (c *clauseLinter) checkUnmarked(v *slog.Term) {
 	const notDeclared = "%s is not declared, so %s takes it for an input or output%s"
 	changes := slices.ContainsFunc(c.head, func(name string) bool { return c.roles[name] == next })
 	before := strings.TrimRight(v.Name, "0123456789")
-	switch near := mistyped(v.Name, c.absent(parameter, state)); {
+	near := mistyped(v.Name, c.declared)
+	switch {
 	case v.Name[0] == '_' && c.roles[v.Name[1:]] == state && !c.inHead[v.Name[1:]+"_"]:
 		c.slip(v, notDeclared, v, c.Head.Name, didYouMean(v.Name[1:]+"_"))
 	case c.roles[before] == state && c.inHead[before] && !changes && c.strongest(c.uses[v.Name]) == computed:
 		c.doubt(v, notDeclared, v, c.Head.Name, didYouMean(before+"_"))
-	case near != "" && !isShort(v.Name) && c.uses[near] == nil && c.uses[v.Name] != nil:
+	case near != "" && c.roles[near] != next && !c.inHead[near] && !isShort(v.Name) && c.uses[near] == nil && c.uses[v.Name] != nil:
 		c.doubt(v, notDeclared, v, c.Head.Name, didYouMean(near))
 	}
 }
@@ -72,8 +74,10 @@ func (c *clauseLinter) checkInHelper(uses []*use) bool {
 	v, r, m := uses[0].Term, c.roles[uses[0].Name], c.strongest(uses)
 	isIdle := func(u *use) bool { return u.isAlone() && c.modeOf(u) < matched }
 	switch {
-	case m == witness, m == ignored, m == factor && r != parameter && isShort(v.Name), c.isStandardHelper():
+	case m == unneeded, m == ignored, c.isStandardHelper():
 		return false
+	case m == witness && r == state && isShort(v.Name):
+		c.doubt(v, notInHead+", or rename it", r, v, c.Head.Name)
 	case m < chosen, slices.ContainsFunc(uses, isIdle):
 		c.slip(v, notInHead, r, v, c.Head.Name)
 	case r == next && c.isCalledWithout(v.Name), r != next && m != computed && !isShort(v.Name):
@@ -84,6 +88,7 @@ func (c *clauseLinter) checkInHelper(uses []*use) bool {
 	return true
 }
 
+// isStandardHelper reports one that the translator writes, whatever names the machine has.
 func (c *clauseLinter) isStandardHelper() bool {
 	return slog.Helper(c.Head.Name) != "" && !slices.ContainsFunc(c.names, func(name string) bool { return !c.inHead[name] && !c.typed[name] })
 }
@@ -101,9 +106,9 @@ func (c *clauseLinter) checkNextValue(uses []*use) bool {
 	candidates := slices.DeleteFunc(slices.Clone(c.head), func(name string) bool { return !strings.HasSuffix(name, "_") })
 	meant := resembling(v.Name, c.unused(candidates))
 	if meant == "" && c.Kind == Operation {
-		meant = source.Nearest(v.Name, c.absent(next))
+		meant = source.Nearest(v.Name, c.absentNextValues())
 		if meant == "" && slices.ContainsFunc(uses, c.isSuspect) {
-			meant = resembling(v.Name, c.absent(next))
+			meant = resembling(v.Name, c.absentNextValues())
 		}
 	}
 	if alone := lists.Find(uses, (*use).isAlone); meant == "" && alone != nil {

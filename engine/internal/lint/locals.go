@@ -29,7 +29,7 @@ func (c *clauseLinter) checkUsedOnce(uses []*use) bool {
 	if alone == nil || c.mayBeTranslated(alone.Name) {
 		return false
 	}
-	others := slices.Concat(c.head, c.names, c.declared, c.boundNames())
+	others := c.inScope()
 	meant := mistyped(alone.Name, others)
 	switch {
 	case c.isSuspect(alone):
@@ -53,8 +53,8 @@ func (c *clauseLinter) boundNames() []string {
 	return lists.Map(c.bindings, func(b *binding) string { return b.Name })
 }
 
-// halfUsed lists the locals that are used but never given a value, and those that a binder defines but never uses.
-func (c *clauseLinter) halfUsed() []string {
+// findHalfUsed lists the locals that are used but never given a value, and those that a binder defines but never uses.
+func (c *clauseLinter) findHalfUsed() []string {
 	names := slices.DeleteFunc(slices.Clone(c.names), func(name string) bool { return c.inHead[name] || c.strongest(c.uses[name]) != read })
 	for _, b := range c.bindings {
 		if b.isDefined && b.uses == 1 {

@@ -13,11 +13,11 @@ type mode uint8
 const (
 	ignored  mode = iota // an argument that the callee does not use
 	read                 // X < 3
-	factor               // N is D*X: a test whether D divides N
+	witness              // N is D*X, un(A,X,B): a test whether D divides N, or A is in B
 	chosen               // X in S, X = Y
 	computed             // size(S,X), X is N+1: there always is a result
 	matched              // [K,X] in F, applyTo(F,K,X): a test whether there is one
-	witness              // un(A,X,B): an idiom that needs a variable of its own
+	unneeded             // any X will do, as for the upper bound in Min in S & subset(S,int(Min,X))
 )
 
 // modeOf looks into the callee for a variable that is passed on.
@@ -77,13 +77,15 @@ func (r *bodyReader) argumentMode(t *slog.Term, i int) mode {
 	case t.Name == "is" && i == 0:
 		return computed
 	case (t.Name == "is" || t.Name == "=:=") && arg.Kind == slog.Compound && !isNext(t.Args[1-i]):
-		return factor
+		return witness
 	case arg == last && slices.Contains(totalFunctions, t.Name):
 		return result(computed)
 	case arg == last && slices.Contains(partialFunctions, t.Name):
 		return matched
-	case t.Name == "un" && arg.Kind == slog.Variable && !isNext(last), t.Name == "subset" && i == 1 && r.findsExtreme(t):
+	case t.Name == "un" && arg.Kind == slog.Variable && !isNext(last):
 		return witness
+	case t.Name == "subset" && i == 1 && r.findsExtreme(t):
+		return unneeded
 	case t.Name == "subset" && i == 0:
 		return chosen
 	}
@@ -110,10 +112,10 @@ func (r *bodyReader) findsExtreme(subset *slog.Term) bool {
 
 // operandMode says what an integer operator does with an operand, given the mode of the whole.
 func operandMode(t *slog.Term, i int, whole mode) mode {
-	if whole == factor && t.Name != "*" && t.Args[i].Kind == slog.Variable {
+	if whole == witness && t.Name != "*" && t.Args[i].Kind == slog.Variable {
 		return read
 	}
-	return min(whole, factor)
+	return min(whole, witness)
 }
 
 // isNext reports a variable that is written as a next value.

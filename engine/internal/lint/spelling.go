@@ -29,6 +29,9 @@ func confusable(name string, candidates []string) string {
 
 // resembling is confusable, but also takes a name that is cut short, as L_ for Level_.
 func resembling(name string, candidates []string) string {
+	if name == "" {
+		return ""
+	}
 	isCut := func(candidate string) bool {
 		return candidate != name && (abbreviates(stemOf(name), stemOf(candidate)) || abbreviates(stemOf(candidate), stemOf(name)))
 	}
@@ -58,10 +61,8 @@ func mistyped(name string, candidates []string) string {
 	stem := func(word string) string {
 		return strings.TrimRightFunc(word, func(r rune) bool { return r == 's' || unicode.IsDigit(r) || unicode.IsUpper(r) })
 	}
-	a := letters(name)
 	return lists.Find(candidates, func(candidate string) bool {
-		b := letters(candidate)
-		return !isShort(candidate) && len(a) > 0 && a[0] == b[0] && stem(name) != stem(candidate) && withinOneKey(a, b)
+		return name[0] == candidate[0] && !isShort(candidate) && withinOneKey(letters(name), letters(candidate)) && stem(name) != stem(candidate)
 	})
 }
 

@@ -14,7 +14,8 @@ func authorOf(file *source.File, program *slog.Program) lint.Author {
 	if len(program.Items) == 0 || findNote(program.Items[0].Notes, "forgram") == nil {
 		return lint.User
 	}
-	switch present, matches := file.Checksum(); {
+	present, matches := file.Checksum()
+	switch {
 	case matches:
 		return lint.Generator
 	case present:
