@@ -28,14 +28,26 @@ func TestEveryCommandPointsAtASlip(t *testing.T) {
 	}
 }
 
+func TestASlipIsNeverVerified(t *testing.T) {
+	for _, text := range []string{
+		"fill(Level,Lvel_) :- Lvel_ is Level + 1.",
+		"fill(Level) :- Level_ is Level - 1.",
+		"fill(Level,Level_) :- Level_ is Level + 1. invariants(low). low(Level) :- Level < 3.",
+	} {
+		if result := forgram(t, "verify", fileWith(t, "tank.slog", filling+text)).expect(t, 3); strings.Contains(result.out, "Verified") {
+			t.Errorf("%s\n%s", text, result.out)
+		}
+	}
+}
+
 func TestADoubtLeavesTheVerdict(t *testing.T) {
 	path := fileWith(t, "tank.slog", filling+"fill(Level,Level_) :- Levl < 3 & Level_ is Level + 1.\n")
 	forgram(t, "verify", path).expect(t, 0, "tank.slog:5:23: warning: Levl is used only once", "Verified")
 }
 
 func TestCheckGivesTheSlipBehindAnError(t *testing.T) {
-	path := fileWith(t, "tank.slog", strings.Replace(filling, "initial", "inital", 1)+"fill(Level,Level_) :- Level_ = Level.\n")
-	forgram(t, "check", path).expect(t, 2, "tank.slog:3:1: warning: inital is no declaration", "has no initial state")
+	path := fileWith(t, "tank.slog", strings.Replace(filling, "initial", "initil", 1)+"fill(Level,Level_) :- Level_ = Level.\n")
+	forgram(t, "check", path).expect(t, 2, "tank.slog:3:1: warning: initil is no declaration", "has no initial state")
 }
 
 func TestABackslashInASetIsASlash(t *testing.T) {

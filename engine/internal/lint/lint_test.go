@@ -136,8 +136,8 @@ func TestARightForgramDrawsNoAlarm(t *testing.T) {
 }
 
 func TestAMisspeltDeclarationExplainsTheErrorThatFollows(t *testing.T) {
-	warnings, err := load(t, "variables([X]).\ninital(s). s(X) :- X = 0.").Check()
-	if err == nil || !strings.Contains(warnings.Error(), "2:1: warning: inital is no declaration") {
+	warnings, err := load(t, "variables([X]).\ninitil(s). s(X) :- X = 0.").Check()
+	if err == nil || !strings.Contains(warnings.Error(), "2:1: warning: initil is no declaration") {
 		t.Error(warnings, err)
 	}
 }
