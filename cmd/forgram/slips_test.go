@@ -28,7 +28,7 @@ func TestEveryCommandPointsAtASlip(t *testing.T) {
 	}
 }
 
-func TestASlipIsNeverVerified(t *testing.T) {
+func TestASlipWithholdsTheVerdict(t *testing.T) {
 	for _, text := range []string{
 		"fill(Level,Lvel_) :- Lvel_ is Level + 1.",
 		"fill(Level) :- Level_ is Level - 1.",
