@@ -100,10 +100,10 @@ func (a *Animation) Call(ctx context.Context, call *source.File) (Move, error) {
 }
 
 // Start takes back all steps, and takes the first initial state.
-func (a *Animation) Start(ctx context.Context) Move { return moveOf(a.session.Start(ctx)) }
+func (a *Animation) Start(ctx context.Context) Move { return moveOf(a.session.Start(ctx), stateTexts{}) }
 
 // Random takes a step by chance.
-func (a *Animation) Random(ctx context.Context) Move { return moveOf(a.session.Random(ctx)) }
+func (a *Animation) Random(ctx context.Context) Move { return moveOf(a.session.Random(ctx), stateTexts{}) }
 
 // Back takes back the last step, and reports whether there was one.
 func (a *Animation) Back() bool { return a.session.Back() }
@@ -111,7 +111,8 @@ func (a *Animation) Back() bool { return a.session.Back() }
 // Replay replaces the run by an ITF trace, up to the first step that is refused. After an error the run is as it was.
 func (a *Animation) Replay(ctx context.Context, trace *source.File) ([]Move, error) {
 	outcomes, err := a.session.Replay(ctx, trace)
-	return each(outcomes, moveOf), err
+	texts := stateTexts{}
+	return each(outcomes, func(o animate.Outcome) Move { return moveOf(o, texts) }), err
 }
 
 // Evaluate gives the value of a B formula in the current state, or "undefined".
@@ -122,8 +123,9 @@ func (a *Animation) Evaluate(ctx context.Context, formula *source.File) (string,
 
 func (v view) offer(o animate.Offer) Offer {
 	offer := Offer{Operation: v.Label(o.Operation), More: o.More, Faults: each(o.Faults, v.fault), Guard: Source(o.Guard)}
+	texts := stateTexts{}
 	for i, step := range o.Steps {
-		offer.Choices = append(offer.Choices, Choice{o.First + i, v.step(step), v.values(v.Parameters, step.Values)})
+		offer.Choices = append(offer.Choices, Choice{o.First + i, v.step(step, texts), v.values(v.Parameters, step.Values)})
 	}
 	return offer
 }
@@ -132,17 +134,17 @@ func moveOrError(o animate.Outcome, err error) (Move, error) {
 	if err != nil {
 		return Move{}, err
 	}
-	return moveOf(o), nil
+	return moveOf(o, stateTexts{}), nil
 }
 
-func moveOf(o animate.Outcome) Move {
+func moveOf(o animate.Outcome, texts stateTexts) Move {
 	v, gaps := view{o.Machine}, o.Gaps()
 	move := Move{
 		Status: statusOf(o.Failed(), len(gaps) == 0), Taken: o.Taken(), OneOfSeveral: o.Others,
 		Faults: each(o.Faults, v.fault), Guard: Source(o.Guard), Gaps: each(gaps, v.gap),
 	}
 	if move.Taken {
-		move.Step = v.step(o.Step)
+		move.Step = v.step(o.Step, texts)
 	} else if op := o.Asked.Operation; op != nil {
 		move.Step = Step{Operation: v.Label(op), Inputs: valuesOf(o.AskedInputs())}
 	}

@@ -164,7 +164,9 @@ func (v view) finding(f explore.Finding, sizes map[string]int) Finding {
 		for call := range f.Run.Calls() {
 			finding.Calls = append(finding.Calls, v.call(call))
 		}
-		finding.trace = func() *Trace { return traceOf(v.Machine, itf.Run{SetSizes: sizes, Steps: f.Run.Steps()}) }
+		finding.trace = func() *Trace {
+			return traceOf(v.Machine, itf.Run{SetSizes: sizes, Steps: f.Run.Steps(context.Background())})
+		}
 	}
 	return finding
 }

@@ -43,18 +43,37 @@ func joinTexts(values []Value) string {
 // A Trace is a run of a machine from an initial state.
 type Trace struct {
 	Constants []Value
-	Steps     []Step
+	// Steps have their State until those have filled a megabyte, and so has the last. The method State gives any.
+	Steps []Step
 
+	// machine has the names for ITF, and view those for the user.
 	machine *machine.Machine
+	view    view
 	run     itf.Run
 }
 
 func traceOf(m *machine.Machine, run itf.Run) *Trace {
-	trace := &Trace{machine: m, run: run, Steps: each(run.Steps, view{m}.step)}
+	// The text of all states may grow with the square of the steps, and a report shows none of it.
+	const maxStateBytes, valueBytes = 1 << 20, 32
+	trace := &Trace{machine: m, view: view{m}, run: run, Steps: each(run.Steps, view{m}.bareStep)}
+	texts, size := stateTexts{}, 0
+	for i, step := range run.Steps {
+		if size < maxStateBytes || i == len(run.Steps)-1 {
+			trace.Steps[i].State = texts.of(trace.view, step.Values)
+		}
+		for _, value := range trace.Steps[i].State {
+			size += valueBytes + len(value.Text)
+		}
+	}
 	if n := len(run.Steps); n > 0 {
-		trace.Constants = view{m}.values(m.Parameters, run.Steps[n-1].Values)
+		trace.Constants = trace.view.values(m.Parameters, run.Steps[n-1].Values)
 	}
 	return trace
+}
+
+// State gives the state that the step with this index leads to.
+func (t *Trace) State(index int) []Value {
+	return t.view.values(t.view.Variables, t.run.Steps[index].Values)
 }
 
 // ITF gives the trace in the JSON format of Apalache and Quint, which an Animation replays.
@@ -95,12 +114,33 @@ func (v view) values(variables []*core.Term, model core.Model) []Value {
 	return valuesOf(v.Vocabulary.Bindings(variables, model))
 }
 
-func (v view) step(step machine.Step) Step {
+// bareStep has no State.
+func (v view) bareStep(step machine.Step) Step {
 	op := step.Operation
-	return Step{
-		Operation: v.Label(op), State: v.values(v.Variables, step.Values),
-		Inputs: v.values(op.Inputs, step.Values), Outputs: v.values(op.Outputs, step.Values),
-	}
+	return Step{Operation: v.Label(op), Inputs: v.values(op.Inputs, step.Values), Outputs: v.values(op.Outputs, step.Values)}
 }
 
-func (v view) call(step machine.Step) string { return v.step(step).String() }
+func (v view) step(step machine.Step, texts stateTexts) Step {
+	shown := v.bareStep(step)
+	shown.State = texts.of(v, step.Values)
+	return shown
+}
+
+func (v view) call(step machine.Step) string { return v.bareStep(step).String() }
+
+// stateTexts has the last value of each variable along a run, so that one which stays is printed once.
+type stateTexts map[*core.Term]shownValue
+
+type shownValue struct {
+	term *core.Term
+	text string
+}
+
+func (texts stateTexts) of(v view, state core.Model) []Value {
+	return each(v.Variables, func(variable *core.Term) Value {
+		if term := state[variable]; texts[variable].term != term {
+			texts[variable] = shownValue{term, v.Vocabulary.Show(variable, term)}
+		}
+		return Value{variable.Name, texts[variable].text}
+	})
+}

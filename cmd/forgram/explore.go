@@ -74,6 +74,8 @@ func exploreFile(j *job) error {
 		return err
 	}
 	j.print.Exploration(document.Path, e)
+	// Nothing is left that Ctrl-C could cut short, and a long trace takes a while.
+	stop()
 	if first := report.FirstRun(e); trace != nil && first.Calls != nil {
 		if err := trace.Write(first.Trace().ITF()); err != nil {
 			return err

@@ -12,11 +12,15 @@ import (
 	"github.com/forgram/forgram/engine/internal/machine"
 )
 
+const interrupted = "the replay was interrupted"
+
 // Replay replaces the run by an ITF trace, as far as the machine allows its steps.
 // After an error, which is a source.Errors, the run is as it was.
 func (s *Session) Replay(ctx context.Context, file *source.File) ([]Outcome, error) {
-	run, err := itf.Read(s.machine, file)
-	if err != nil {
+	run, err := itf.Read(ctx, s.machine, file)
+	if ctx.Err() != nil {
+		return []Outcome{{Machine: s.Nicknamed(), Unknown: interrupted}}, nil
+	} else if err != nil {
 		return nil, err
 	}
 	if err := s.universe.resize(ctx, run.SetSizes); err != nil {
@@ -25,6 +29,9 @@ func (s *Session) Replay(ctx context.Context, file *source.File) ([]Outcome, err
 	s.steps, s.listed, s.universe.nicknames = nil, nil, run.Names
 	var outcomes []Outcome
 	for _, step := range run.Steps {
+		if ctx.Err() != nil {
+			return append(outcomes, Outcome{Machine: s.Nicknamed(), Unknown: interrupted}), nil
+		}
 		outcome := s.retrace(ctx, step)
 		outcomes = append(outcomes, outcome)
 		if !outcome.Taken() {
@@ -59,12 +66,17 @@ func (s *Session) retraceBy(ctx context.Context, op *machine.Operation, recorded
 	for _, v := range slices.Concat(s.machine.Parameters, s.machine.Variables) {
 		if i := slices.IndexFunc(op.Updates, func(u machine.Update) bool { return u.Before == v }); i >= 0 {
 			asked.Values[op.Updates[i].After] = recorded[v]
-		} else if recorded[v] != nil {
+		} else if recorded[v] != nil && recorded[v] != s.state()[v] {
 			kept = append(kept, core.Eq(s.state()[v], recorded[v]))
 		}
 	}
-	if same, _ := eval.Holds(ctx, core.And(kept...), nil, s.universe.stepper.Options()); !same {
-		return Outcome{Asked: asked, Machine: s.Nicknamed()}
+	if len(kept) > 0 {
+		same, err := eval.Holds(ctx, core.And(kept...), nil, s.universe.stepper.Options())
+		if err != nil && ctx.Err() != nil {
+			return Outcome{Asked: asked, Machine: s.Nicknamed(), Unknown: interrupted}
+		} else if !same {
+			return Outcome{Asked: asked, Machine: s.Nicknamed()}
+		}
 	}
 	return s.attempt(ctx, asked)
 }

@@ -152,7 +152,7 @@ func TestAReplayStopsAtTheFirstStepThatTheMachineRefuses(t *testing.T) {
 		t.Errorf("%d steps to %s", len(outcomes), stateOf(again))
 	}
 	// lend does not change the limit, so no step leads from another limit to the recorded one.
-	edited := strings.Replace(trace, `"#bigint": "1"`, `"#bigint": "2"`, 1)
+	edited := strings.Replace(trace, `"#bigint":"1"`, `"#bigint":"2"`, 1)
 	if outcomes := machinetest.Must(again.Replay(t.Context(), typed(edited))); len(outcomes) != 2 || !outcomes[1].Failed() {
 		t.Errorf("%+v", outcomes)
 	}

@@ -14,11 +14,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/eval/value"
-	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/meter"
 )
 
@@ -64,37 +62,7 @@ func Holds(ctx context.Context, formula *core.Term, model core.Model, options Op
 // complete says that there is no other.
 func Solve(ctx context.Context, formula *core.Term, unknowns []*core.Term, model core.Model, options Options,
 	yield func(core.Model) bool) (complete bool, err error) {
-	p := NewProgram(ctx, options)
-	query, err := p.question(ctx, formula, unknowns, model)
-	if err != nil {
-		return false, err
-	}
-	query.invents = true
-	p.frame.onRow = func(row []value.Value) bool {
-		solution := make(core.Model, len(row))
-		for i, v := range unknowns {
-			solution[v] = p.frame.Export(p.Sort(v), row[i])
-		}
-		return yield(solution)
-	}
-	_, complete, err = p.frame.Solve(query, value.MaxMembers)
-	return complete, err
-}
-
-// question compiles the search of Solve, after which the Program is not to compile any more. Planning a search for
-// many unknowns can cost more than the search, so it gets about as many steps.
-func (p *Program) question(ctx context.Context, formula *core.Term, unknowns []*core.Term, model core.Model) (
-	q *Query, err error) {
-	// The allowance lets an ordinary formula be planned under the smallest of budgets.
-	const allowance = 1 << 15
-	defer meter.Catch(&err)
-	free := core.Without(core.FreeVars(formula), unknowns...)
-	hidden := lists.Filter(free, func(v *core.Term) bool { return model[v] == nil })
-	p.assume(model, lists.Filter(free, func(v *core.Term) bool { return model[v] != nil }))
-	budget := value.NewCalc(ctx, p.store)
-	budget.Start(min(p.options.Steps, math.MaxInt64-allowance) + allowance)
-	p.planner.Spend = func() { budget.Spend(1) }
-	return p.Query(core.Exists(hidden, formula), unknowns, maxEnumerated)
+	return NewSolver(options).Solve(ctx, formula, unknowns, model, yield)
 }
 
 // assume gives variables their values in the program's own frame.

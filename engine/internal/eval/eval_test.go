@@ -290,8 +290,8 @@ func TestPlanningASearchIsBoundedLikeTheSearch(t *testing.T) {
 			apart = append(apart, core.Eq(core.New(core.OpInter, sets[i-1], sets[i]), core.Set(sets[i].Type)))
 		}
 	}
-	p := NewProgram(t.Context(), Options{Steps: 1000})
-	if _, err := p.question(t.Context(), core.And(apart...), sets, nil); !errors.Is(err, ErrBudget) {
+	s := Solver{options: Options{Steps: 1000}, ctx: t.Context()}
+	if _, err := s.compile(core.And(apart...), sets, nil); !errors.Is(err, ErrBudget) {
 		t.Errorf("got %v", err)
 	}
 }

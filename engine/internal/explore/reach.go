@@ -38,7 +38,7 @@ type Reached struct {
 // Its limits count steps, so the answer is always the same unless ctx ends first.
 func Reach(ctx context.Context, m *machine.Machine, target Target) (reached Reached) {
 	// Each limit trades the faults that get a run against the delay for each counterexample that gets none.
-	const maxStates, maxWork, largestSets = 20_000, 1 << 22, 4
+	const maxStates, maxWork, largestSets = 25_000, 1 << 22, 4
 	brief := effort{integers: 1 << 7, solutions: 1 << 10, steps: 1 << 18}
 	goal, spare := []check{{fails: target.formula(m)}}, maxWork
 	for scope := (Scope{}); ; {
@@ -57,9 +57,9 @@ func Reach(ctx context.Context, m *machine.Machine, target Target) (reached Reac
 		})
 		if len(result.Findings) > 0 && result.Findings[0].Run != nil {
 			found := result.Findings[0]
-			steps := found.Run.Steps()
-			if op := target.Operation; op != nil {
-				steps = append(steps, stepper.Transitions(ctx, op, found.Values, found.Values, 1).Steps...)
+			steps := found.Run.Steps(ctx)
+			if op := target.Operation; op != nil && steps != nil {
+				steps = append(steps, stepper.Transitions(context.WithoutCancel(ctx), op, found.Values, found.Values, 1).Steps...)
 			}
 			return Reached{steps, stepper.sizes, bounds(stepper, result)}
 		}

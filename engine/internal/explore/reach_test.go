@@ -30,7 +30,7 @@ func TestReach(t *testing.T) {
 			OPERATIONS add(x) = PRE x : S THEN s := s \/ {x} END`, "add:S1 add:S2 add:S3", ""},
 		{"constants that need a larger set", `SETS S CONSTANTS p PROPERTIES p <: S & card(p) = 9 VARIABLES n INVARIANT n : 0..1
 			INITIALISATION n := 0 OPERATIONS up = n := n + 1`, "up up", ""},
-		{"a far fault", `VARIABLES n INVARIANT n : NAT INITIALISATION n := 0 OPERATIONS up = n := n + 1`, "", "the nearest 20000 states"},
+		{"a far fault", `VARIABLES n INVARIANT n : NAT INITIALISATION n := 0 OPERATIONS up = n := n + 1`, "", "the nearest 25000 states"},
 	} {
 		m := machineOf(t, c.clauses)
 		reached := Reach(t.Context(), m, Target{Operation: m.Operations[0], Conjunct: m.Invariants[0].Formula()})

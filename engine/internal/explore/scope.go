@@ -204,6 +204,7 @@ func (s *Stepper) setSizes(sizes map[string]int) {
 			s.carriers[set.Carrier] = core.Set(set.Carrier.Type, constantsOf(set, names)...)
 		}
 	}
+	s.solver = eval.NewSolver(s.options)
 }
 
 // Elements lists all those of a set, and those of them that the forgram does not mention.

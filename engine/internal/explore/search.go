@@ -89,7 +89,8 @@ type Result struct {
 // Complete tells whether every reachable state has been found and checked in full.
 func (r *Result) Complete() bool { return r.Stopped == nil && len(r.Gaps) == 0 }
 
-// A Finding is a fault, with a shortest run that leads to it. There is no run when the fault comes before any state.
+// A Finding is a fault, with a shortest run that leads to it. There is no run when the fault comes before any state,
+// or the context ended before the run was worked out.
 type Finding struct {
 	Fault
 	Run *Run
@@ -283,7 +284,7 @@ func (s *exploration) note(ctx context.Context, e event) {
 	case !s.solved[e.rule]:
 		s.solved[e.rule] = true
 		if e.rule < s.firstOperation {
-			s.noteFault(context.WithoutCancel(ctx), e)
+			s.noteFault(ctx, e)
 		}
 	}
 }
@@ -292,7 +293,8 @@ func (s *exploration) noteFault(ctx context.Context, e event) {
 	found := s.finding(ctx, e)
 	if found.Kind == KindInvariant {
 		// The conjunct may be false because it is undefined.
-		causes, undecided := s.stepper.faults(ctx, found.Values, func(c check) bool { return c.isAt(machine.InInvariant) })
+		ofInvariant := func(c check) bool { return c.isAt(machine.InInvariant) }
+		causes, undecided := s.stepper.faults(ctx, found.Values, ofInvariant)
 		for _, cause := range causes {
 			s.noteFinding(Finding{cause, found.Run})
 		}

@@ -21,7 +21,7 @@ func summary(m *machine.Machine, r *Result) string {
 	for _, f := range r.Findings {
 		part := strings.TrimSpace(f.Kind + " " + f.Origin.Text)
 		if f.Run != nil {
-			part += " after [" + calls(m, f.Run.Steps()) + "]"
+			part += " after [" + calls(m, f.Run.Steps(context.Background())) + "]"
 		}
 		parts = append(parts, part)
 	}

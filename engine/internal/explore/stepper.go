@@ -21,6 +21,7 @@ type Stepper struct {
 	axioms  *core.Term
 	checks  []check
 	options eval.Options
+	solver  *eval.Solver
 	sizes   map[string]int
 	// flexible names the sets whose size neither a scope of the machine nor the user has fixed.
 	flexible []string
@@ -62,6 +63,7 @@ func (s *Stepper) Options() eval.Options { return s.options }
 func (s *Stepper) briefly() *Stepper {
 	brief := *s
 	brief.options.Steps = briefSteps
+	brief.solver = eval.NewSolver(brief.options)
 	return &brief
 }
 
@@ -92,7 +94,7 @@ func (s *Stepper) Initial(ctx context.Context, fixed core.Model, limit int) Move
 		}
 	}
 	unknowns := unknownIn(known, m.Parameters)
-	complete, err := eval.Solve(ctx, s.axioms, unknowns, known, s.options, func(constants core.Model) bool {
+	complete, err := s.solver.Solve(ctx, s.axioms, unknowns, known, func(constants core.Model) bool {
 		more := s.solve(ctx, m.Initial, m.Variables, joined(known, constants), limit-len(moves.Steps))
 		moves = Moves{append(moves.Steps, more.Steps...), moves.Complete && more.Complete, more.Err}
 		return more.Err == nil && (moves.Complete || len(moves.Steps) < limit)
@@ -112,7 +114,7 @@ func (s *Stepper) Transitions(ctx context.Context, op *machine.Operation, state,
 func (s *Stepper) solve(ctx context.Context, op *machine.Operation, wanted []*core.Term, known core.Model,
 	limit int) (moves Moves) {
 	unknowns := unknownIn(known, wanted)
-	moves.Complete, moves.Err = eval.Solve(ctx, op.Body, unknowns, known, s.options, func(solution core.Model) bool {
+	moves.Complete, moves.Err = s.solver.Solve(ctx, op.Body, unknowns, known, func(solution core.Model) bool {
 		if len(moves.Steps) == limit {
 			return false
 		}
@@ -126,6 +128,7 @@ func (s *Stepper) solve(ctx context.Context, op *machine.Operation, wanted []*co
 func stepOf(op *machine.Operation, solution core.Model) machine.Step {
 	values := op.Next(solution)
 	for _, update := range op.Updates {
+		values[update.Before] = core.Share(solution[update.After], solution[update.Before])
 		delete(values, update.After)
 	}
 	return machine.Step{Operation: op, Values: values}
@@ -146,7 +149,7 @@ func (s *Stepper) FalseGuard(ctx context.Context, op *machine.Operation, state, 
 // When it gives nil, certain says that there is no solution.
 func (s *Stepper) witness(ctx context.Context, formula *core.Term, wanted []*core.Term,
 	known core.Model) (found core.Model, certain bool) {
-	complete, _ := eval.Solve(ctx, formula, unknownIn(known, wanted), known, s.options, func(solution core.Model) bool {
+	complete, _ := s.solver.Solve(ctx, formula, unknownIn(known, wanted), known, func(solution core.Model) bool {
 		found = joined(known, solution)
 		return false
 	})

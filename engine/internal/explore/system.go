@@ -144,11 +144,15 @@ func (sys *system) load(f *eval.Frame, columns []value.Value) {
 
 // model gives the words of the first variables as terms.
 func (sys *system) model(variables []*core.Term, words []value.Value) core.Model {
-	sys.exporting.Lock()
-	defer sys.exporting.Unlock()
 	model := make(core.Model, len(words))
 	for i, word := range words {
-		model[variables[i]] = sys.program.Export(sys.program.Sort(variables[i]), word)
+		model[variables[i]] = sys.export(variables[i], word)
 	}
 	return model
+}
+
+func (sys *system) export(variable *core.Term, word value.Value) *core.Term {
+	sys.exporting.Lock()
+	defer sys.exporting.Unlock()
+	return sys.program.Export(sys.program.Sort(variable), word)
 }

@@ -53,11 +53,21 @@ func (r *Run) Calls() iter.Seq[machine.Step] {
 	}
 }
 
-// Steps lists the steps with their states.
-func (r *Run) Steps() []machine.Step {
-	steps := slices.Collect(r.Calls())
-	for i := range steps {
-		steps[i].Values = joined(r.search.stateModel(int(r.path[i])), steps[i].Values)
+// Steps lists the steps with their states, which share what does not change. It gives nil if ctx ends first.
+func (r *Run) Steps(ctx context.Context) []machine.Step {
+	s, steps := r.search, make([]machine.Step, 0, len(r.path))
+	state, words := core.Model{}, make([]value.Value, len(s.columns))
+	for step := range r.Calls() {
+		if ctx.Err() != nil {
+			return nil
+		}
+		for column, word := range s.unpack(s.table.state(int(r.path[len(steps)]))) {
+			if v := s.columns[column]; state[v] == nil || word != words[column] {
+				state[v], words[column] = core.Share(s.export(v, word), state[v]), word
+			}
+		}
+		step.Values = joined(state, step.Values)
+		steps = append(steps, step)
 	}
 	return steps
 }
@@ -117,18 +127,30 @@ func (w edgeWalker) edges(from int, visit func(r *rule, labels []value.Value, ne
 	}
 }
 
-func (s *exploration) finding(ctx context.Context, e event) Finding {
-	w, path := s.newEdgeWalker(ctx), s.path(e.state)
-	run := &Run{Last: e.state, search: s, path: path, rules: make([]*rule, 0, len(path))}
+// runTo gives nil if ctx ends first.
+func (s *exploration) runTo(ctx context.Context, last int) *Run {
+	w, path := s.newEdgeWalker(ctx), s.path(last)
+	run := &Run{Last: last, search: s, path: path, rules: make([]*rule, 0, len(path))}
 	for i, target := range path[1:] {
 		w.edges(int(path[i]), func(r *rule, labels []value.Value, next []uint64) bool {
-			found := slices.Equal(next, s.table.state(int(target)))
+			found := slices.Equal(next, w.table.state(int(target)))
 			if found {
 				run.rules, run.labels = append(run.rules, r), append(run.labels, labels...)
 			}
 			return !found
 		})
+		if len(run.rules) == i || ctx.Err() != nil {
+			return nil
+		}
 	}
+	return run
+}
+
+// finding has its fault even after ctx has ended, but may then lack the run.
+func (s *exploration) finding(ctx context.Context, e event) Finding {
+	run := s.runTo(ctx, e.state)
+	ctx = context.WithoutCancel(ctx)
+	w := s.newEdgeWalker(ctx)
 	values := s.stateModel(e.state)
 	if e.rule == noRule {
 		return Finding{Fault{Kind: KindDeadlock, Values: values}, run}

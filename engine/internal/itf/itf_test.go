@@ -51,7 +51,7 @@ func depotMachine(t testing.TB) *machine.Machine {
 
 func TestStoredTraceIsReadAndWrittenAgain(t *testing.T) {
 	m := depotMachine(t)
-	run, err := Read(m, source.NewFile("t.json", storedTrace))
+	run, err := Read(t.Context(), m, source.NewFile("t.json", storedTrace))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -66,7 +66,7 @@ func TestStoredTraceIsReadAndWrittenAgain(t *testing.T) {
 
 func TestMapsAndPlainNumbersOfOtherTools(t *testing.T) {
 	m := depotMachine(t)
-	run, err := Read(m, source.NewFile("t.json", `{"states":[{"stock":{"#map":[["PART1",4]]},"open":true,"mbt::actionTaken":"init","last":{"count":1,"note":""}}]}`))
+	run, err := Read(t.Context(), m, source.NewFile("t.json", `{"states":[{"stock":{"#map":[["PART1",4]]},"open":true,"mbt::actionTaken":"init","last":{"count":1,"note":""}}]}`))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,7 +94,7 @@ func TestFaultyTraces(t *testing.T) {
 		{`"forgram": 1`, `"forgram": 2`, "needs a newer forgram"},
 		{`"vars": [`, `"vars" [`, "t.json:3:10: this is not an ITF trace"},
 	} {
-		_, err := Read(depotMachine(t), source.NewFile("t.json", strings.Replace(storedTrace, c.old, c.new, 1)))
+		_, err := Read(t.Context(), depotMachine(t), source.NewFile("t.json", strings.Replace(storedTrace, c.old, c.new, 1)))
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
@@ -117,7 +117,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(storedTrace)
 	f.Add(`{"states":[null]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if run, err := Read(m, source.NewFile("t.json", text)); (err == nil) != (len(run.Steps) > 0) {
+		if run, err := Read(t.Context(), m, source.NewFile("t.json", text)); (err == nil) != (len(run.Steps) > 0) {
 			t.Errorf("%d steps, and %v", len(run.Steps), err)
 		}
 	})

@@ -1,7 +1,9 @@
 package itf
 
 import (
+	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,15 +18,19 @@ import (
 )
 
 // Read takes a trace of this machine. Whatever the trace records is compared in a replay, so a name that the
-// machine lacks is refused. The error is a source.Errors.
-func Read(m *machine.Machine, file *source.File) (Run, error) {
+// machine lacks is refused. The error is a source.Errors, or that of ctx.
+func Read(ctx context.Context, m *machine.Machine, file *source.File) (Run, error) {
 	d, err := parse(file)
 	if err != nil {
 		return Run{}, err
 	}
 	run := Run{SetSizes: d.Meta.SetSizes, Names: d.Meta.Names}
+	r := stepReader{codec: codec{m.Vocabulary}, texts: map[*core.Term]json.RawMessage{}, last: core.Model{}}
 	for i, state := range d.States {
-		step, err := readStep(m, state)
+		if ctx.Err() != nil {
+			return Run{}, ctx.Err()
+		}
+		step, err := r.read(m, state)
 		if err != nil {
 			return Run{}, faultAt(file, stateOffset(file, i), source.Type, "state %d: %v", i, err)
 		}
@@ -48,7 +54,6 @@ func parse(file *source.File) (d document, err error) {
 		return d, faultAt(file, at, source.Syntax, source.NotUTF8)
 	}
 	decoder := json.NewDecoder(strings.NewReader(file.Text))
-	decoder.UseNumber()
 	if err := decoder.Decode(&d); err != nil {
 		offset := len(file.Text)
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -92,15 +97,37 @@ func stateOffset(file *source.File, index int) int {
 	return 0
 }
 
-func readStep(m *machine.Machine, state object) (machine.Step, error) {
-	r := stepReader{codec{m.Vocabulary}, machine.Step{Values: core.Model{}}}
-	meta, _ := state["#meta"].(object)
+// A stepReader reads states in turn, and lets each share with those before it what has not changed.
+type stepReader struct {
+	codec
+	step machine.Step
+	// last has the latest value of each variable, and texts its text.
+	last  core.Model
+	texts map[*core.Term]json.RawMessage
+}
+
+// unmarshal takes text that is known to be JSON. It gives nil for none.
+func unmarshal(text json.RawMessage) (data any) {
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder.UseNumber()
+	_ = decoder.Decode(&data)
+	return data
+}
+
+func (r stepReader) read(m *machine.Machine, fields state) (machine.Step, error) {
+	r.step.Values = core.Model{}
+	// Another tool may have a #meta that is no object.
+	var meta state
+	_ = json.Unmarshal(fields["#meta"], &meta)
+	maps.DeleteFunc(meta, func(_ string, text json.RawMessage) bool { return string(text) == "null" })
 	// Quint keeps the name of the action, and its choices, in variables that start with mbt::.
-	maps.DeleteFunc(state, func(name string, _ any) bool { return name == "#meta" || strings.HasPrefix(name, "mbt::") })
-	if err := r.values(state, m.Variables, m.Parameters, m.Name+" has no variable or constant"); err != nil {
+	maps.DeleteFunc(fields, func(name string, _ json.RawMessage) bool {
+		return name == "#meta" || strings.HasPrefix(name, "mbt::")
+	})
+	if err := r.values(fields, m.Variables, m.Parameters, m.Name+" has no variable or constant"); err != nil {
 		return r.step, err
 	}
-	label := meta["operation"]
+	label := unmarshal(meta["operation"])
 	if label == nil {
 		if meta["inputs"] != nil || meta["outputs"] != nil {
 			return r.step, errors.New("there are inputs or outputs, but no operation")
@@ -115,18 +142,13 @@ func readStep(m *machine.Machine, state object) (machine.Step, error) {
 	return r.step, cmp.Or(r.labels(meta["inputs"], op.Inputs, "input"), r.labels(meta["outputs"], op.Outputs, "output"))
 }
 
-type stepReader struct {
-	codec
-	step machine.Step
-}
-
 // labels reads the inputs or the outputs of the step. A trace gives them all, or leaves out the whole field.
-func (r stepReader) labels(field any, variables []*core.Term, role string) error {
+func (r stepReader) labels(field json.RawMessage, variables []*core.Term, role string) error {
 	if field == nil {
 		return nil
 	}
-	given, isObject := field.(object)
-	if !isObject {
+	var given state
+	if json.Unmarshal(field, &given) != nil {
 		return fmt.Errorf("the %ss must be an object", role)
 	}
 	return r.values(given, variables, nil, r.step.Operation.Label+" has no "+role)
@@ -134,16 +156,22 @@ func (r stepReader) labels(field any, variables []*core.Term, role string) error
 
 // values reads an object that has each needed name, and perhaps optional ones.
 // The error for any other name starts with the words in unknown.
-func (r stepReader) values(given object, needed, optional []*core.Term, unknown string) error {
+func (r stepReader) values(given state, needed, optional []*core.Term, unknown string) error {
 	left := maps.Clone(given)
 	for _, v := range slices.Concat(needed, optional) {
 		delete(left, v.Name)
-		if data, present := given[v.Name]; present {
-			r.step.Values[v] = r.decode(data, v.Type, r.Shapes[v])
-			if r.step.Values[v] == nil {
+		text, present := given[v.Name]
+		if !present {
+			continue
+		}
+		if !bytes.Equal(text, r.texts[v]) {
+			value := r.decode(unmarshal(text), v.Type, r.Shapes[v])
+			if value == nil {
 				return fmt.Errorf("the value of %s is not of its type", v.Name)
 			}
+			r.texts[v], r.last[v] = text, core.Share(value, r.last[v])
 		}
+		r.step.Values[v] = r.last[v]
 	}
 	if len(left) > 0 {
 		return fmt.Errorf("%s %s", unknown, slices.Min(slices.Collect(maps.Keys(left))))

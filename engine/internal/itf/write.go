@@ -6,6 +6,7 @@
 package itf
 
 import (
+	"bytes"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -29,8 +30,11 @@ type document struct {
 	Meta   header   `json:"#meta"`
 	Params []string `json:"params,omitempty"`
 	Vars   []string `json:"vars"`
-	States []object `json:"states"`
+	States []state  `json:"states,omitempty"`
 }
+
+// A state has the text of each value. As trees, those of a long run would take twenty times the memory.
+type state = map[string]json.RawMessage
 
 type header struct {
 	Format string `json:"format"`
@@ -43,31 +47,60 @@ type header struct {
 
 const version = 1
 
-// Write gives the text of the trace.
+// Write gives the text of the trace, with one line for each state.
 func Write(m *machine.Machine, run Run) string {
-	d := document{
+	// ITF wants the constants only in the first state. Some tools want all states alike, which is worth so many bytes.
+	const maxRepeated = 1 << 20
+	var text strings.Builder
+	head := marshal(document{
 		Meta:   header{Format: "ITF", Source: m.Name, Version: version, SetSizes: run.SetSizes, Names: run.Names},
-		Params: names(m.Parameters), Vars: names(m.Variables), States: []object{},
-	}
-	c := codec{m.Vocabulary}
+		Params: names(m.Parameters), Vars: names(m.Variables),
+	})
+	text.Write(bytes.TrimSuffix(head, []byte("}")))
+	text.WriteString(`,"states":[`)
+	c, last, fields := codec{m.Vocabulary}, core.Model{}, state{}
+	columns := slices.Concat(m.Parameters, m.Variables)
 	for i, step := range run.Steps {
 		meta := object{"index": i}
 		if i > 0 {
+			text.WriteString(",")
 			meta["operation"] = step.Operation.Label
 			meta["inputs"] = c.encodeAll(step.Operation.Inputs, step.Values)
 			meta["outputs"] = c.encodeAll(step.Operation.Outputs, step.Values)
 		}
-		state := c.encodeAll(slices.Concat(m.Parameters, m.Variables), step.Values)
-		state["#meta"] = meta
-		d.States = append(d.States, state)
+		fields["#meta"] = marshal(meta)
+		for _, v := range columns {
+			if value := step.Values[v]; value != last[v] {
+				last[v], fields[v.Name] = value, marshal(c.encode(value, c.Shapes[v]))
+			}
+		}
+		text.WriteString("\n")
+		text.Write(marshal(fields))
+		if i == 0 && len(run.Steps)*lengthOf(m.Parameters, fields) > maxRepeated {
+			columns = m.Variables
+			for _, v := range m.Parameters {
+				delete(fields, v.Name)
+			}
+		}
 	}
-	var text strings.Builder
+	text.WriteString("\n]}\n")
+	return text.String()
+}
+
+func lengthOf(variables []*core.Term, fields state) (length int) {
+	for _, v := range variables {
+		length += len(fields[v.Name])
+	}
+	return length
+}
+
+func marshal(data any) []byte {
+	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
 	// Maps, lists and strings always encode.
-	_ = encoder.Encode(d)
-	return text.String()
+	_ = encoder.Encode(data)
+	return bytes.TrimSpace(text.Bytes())
 }
 
 func names(variables []*core.Term) []string {
