@@ -132,13 +132,13 @@ func TestAPlainNegationNeedsNoCondition(t *testing.T) {
 	}
 }
 
-func TestAScriptIsAForgramThatChecksAllButNegations(t *testing.T) {
+func TestAScriptIsAForgramThatChecksEachCondition(t *testing.T) {
 	outline, list := listed(false)
 	text := Script(outline, list, "my pair.slog")
 	machinetest.Must(slog.Read(source.NewFile("vc.slog", text)))
 	for want, present := range map[string]bool{
 		"check_vcs_my_pair :-": true, "check_sat_vc(up_is_sat)": true, "check_unsat_vc(up_pi_low)": true,
-		"n_bounded(X) :-\n  neg(X < 9).": true, "negates": false, "n_low": false,
+		"n_bounded(X) :-\n  neg(X < 9).": true, "check_unsat_vc(n_low_negates_low)": true, "neg(low(": false,
 	} {
 		if strings.Contains(text, want) != present {
 			t.Errorf("%q should be present: %v\n%s", want, present, text)

@@ -12,31 +12,50 @@ import (
 // negations adds a condition for each n_ clause that is not, on its face, the negation of its predicate.
 // The engine never relies on those clauses, but {log} does, unchecked.
 func (l *lister) negations() {
-	for _, predicate := range l.Program.Predicates() {
+	listed, _ := negationChecks(l.Outline)
+	for _, c := range listed {
+		l.add(c)
+	}
+}
+
+func unlistedNegations(o *machine.Outline) []*Condition {
+	_, unlisted := negationChecks(o)
+	return unlisted
+}
+
+// negationChecks sets apart those that only a script has: the checks of recursive clauses, and of untyped ones that
+// are neither axioms nor invariants.
+func negationChecks(o *machine.Outline) (listed, unlisted []*Condition) {
+	everything := slices.Concat(o.Axioms, o.Invariants)
+	for _, predicate := range o.Program.Predicates() {
 		if len(predicate.Clauses) == 0 {
 			continue
 		}
 		clause := predicate.Clauses[0]
-		negative := negativeOf(l.Outline, clause)
-		if negative == nil || predicate.Recursive || negative.Recursive {
+		negative := negativeOf(o, clause)
+		if negative == nil {
 			continue
 		}
-		i := slices.IndexFunc(l.everything, func(p *machine.Part) bool { return p.Clause == clause })
-		// Without types, only the n_ clauses of axioms and invariants are checked.
 		typed := predicate.Fault == nil && negative.Fault == nil
-		if !typed && i < 0 || typed && plainlyNegates(l.Program, negative, predicate) {
+		if typed && plainlyNegates(o.Program, negative, predicate) {
 			continue
 		}
 		c := &Condition{
-			Name: negative.Name + "_negates_" + predicate.Name, Kind: Negation, Subject: l.Auxiliary(clause),
+			Name: negative.Name + "_negates_" + predicate.Name, Kind: Negation, Subject: o.Auxiliary(clause),
 			Origin: machine.OriginIn(negative.Clauses[0].Head), form: negationTrue,
 		}
 		// Earlier invariants may be assumed: the first one that breaks is still caught.
+		i := slices.IndexFunc(everything, func(p *machine.Part) bool { return p.Clause == clause })
 		if i >= 0 {
-			c.Subject, c.assumed = l.everything[i], l.everything[:i]
+			c.Subject, c.assumed = everything[i], everything[:i]
 		}
-		l.add(c)
+		if predicate.Recursive || negative.Recursive || !typed && i < 0 {
+			unlisted = append(unlisted, c)
+		} else {
+			listed = append(listed, c)
+		}
 	}
+	return listed, unlisted
 }
 
 func negativeOf(o *machine.Outline, clause *typing.Clause) *typing.Predicate {
@@ -57,6 +76,29 @@ func plainlyNegates(program *typing.Program, negative, positive *typing.Predicat
 	last := len(outside) - 1
 	return last >= 0 && outside[last].Is("neg", 1) && sameTexts(outside[:last], withoutDecs(definitions)) &&
 		sameTexts(withoutDecs(outside[last].Args[0].Operands("&")), negated)
+}
+
+// evidentlyNegates also takes a clause in which the neg has been pushed inwards, past the connectives and the lets.
+// That is the negation where {log}'s own neg of the body is.
+func evidentlyNegates(program *typing.Program, negative, positive *typing.Predicate) bool {
+	if len(negative.Clauses) != 1 || len(positive.Clauses) != 1 || negative.Fault != nil || positive.Fault != nil {
+		return false
+	}
+	n, p := negative.Clauses[0], positive.Clauses[0]
+	definitions, _, ok := lower.Negation(program, p)
+	isClosed := ok && len(withoutDecs(definitions)) == 0
+	return isClosed && sameTexts(n.Head.Args, p.Head.Args) && areOpposite(n.Body, p.Body) || plainlyNegates(program, negative, positive)
+}
+
+func areOpposite(a, b *slog.Term) bool {
+	x, y := typing.ConstraintOf(a), typing.ConstraintOf(b)
+	switch {
+	case a.Name == "or" && b.Name == "&":
+		return slices.EqualFunc(a.Args, b.Args, areOpposite)
+	case a.Is("let", 3) && b.Is("let", 3):
+		return sameTexts(a.Args[:2], b.Args[:2]) && areOpposite(a.Args[2], b.Args[2])
+	}
+	return x != nil && y != nil && x.Name == y.Name && x.Negated != y.Negated && sameTexts(a.Args, b.Args)
 }
 
 func withoutDecs(terms []*slog.Term) []*slog.Term {

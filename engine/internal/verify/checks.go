@@ -18,10 +18,13 @@ import (
 //	check_vcs_Lift :- check_sat_vc(up_is_sat) & check_unsat_vc(up_pi_inv).
 //
 // Here each check is a query of its own, which the prover can take on, and whose time limit is no verdict.
+// A check with two arguments has a goal that may lack solutions, and the reason why finding none is no verdict either.
 
 func isCheck(t *slog.Term) bool {
-	return t.Is("check_sat_vc", 1) || t.Is("check_unsat_vc", 1) || t.Is("check_unsat_vc", 3)
+	return t.Is("check_sat_vc", 1) || t.Is("check_unsat_vc", 1) || t.Is("check_unsat_vc", 3) || isPartial(t)
 }
+
+func isPartial(t *slog.Term) bool { return t.Is("check_sat_vc", 2) || t.Is("check_unsat_vc", 2) }
 
 // Checks lists the checks that a goal such as check_vcs_NAME makes in an untyped program. Other goals have none.
 func Checks(program query.Program, goal *slog.Term) (checks []*slog.Term) {
@@ -66,6 +69,9 @@ func RunChecks(ctx context.Context, program query.Program, checks []*slog.Term, 
 			goal = body
 		}
 		solution, found, err := firstSolution(ctx, program, goal, options)
+		if err == nil && isPartial(check) {
+			err = &query.Undecided{Reason: check.Args[1].Name}
+		}
 		switch undecided, isUndecided := errors.AsType[*query.Undecided](err); {
 		case !found && isUndecided:
 			fmt.Fprintf(out, "UNKNOWN\n    %s\n", undecided)

@@ -1,0 +1,168 @@
+package conditions
+
+// Quantifier elimination. The local variables of a negated clause are universal, and {log} has only foreach over a
+// set and let. So they go one conjunct at a time, by these equivalences, where N is the negation of the rest:
+//
+//	X in S & ..           foreach(X in S, N)
+//	dom(F,D) & ..         let([D], dom(F,D), N)
+//	smin(S,M) & ..        S = {} or let([M], smin(S,M), N)
+//
+// S and F hold no local. A conjunct of any other form is first opened into such ones, if it can be.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/forgram/forgram/engine/internal/lists"
+	"github.com/forgram/forgram/engine/internal/typing"
+	"github.com/forgram/forgram/engine/slog"
+)
+
+// maxSteps bounds the elimination in one clause, which doubles with each disjunction. More would leave fewer gaps, in
+// goals too large for {log}.
+const maxSteps = 2000
+
+// none says that no values of the locals meet the formula.
+func (w *goalWriter) none(locals []*slog.Term, formula *slog.Term) *slog.Term {
+	locals = lists.Filter(locals, func(v *slog.Term) bool { return mentions(formula, v) })
+	if len(locals) == 0 {
+		return w.formula(formula, true)
+	}
+	w.changes++
+	w.steps++
+	if w.steps > maxSteps {
+		return w.leaveOut("the negation of %s grows too large", w.subject)
+	}
+	parts := formula.Operands("&")
+	for _, eliminate := range []elimination{w.byIndependence, w.byDefinition, w.byRange, w.byOpening} {
+		for i, part := range parts {
+			rest := func(locals []*slog.Term, instead *slog.Term) *slog.Term {
+				return w.none(locals, and(slices.Replace(slices.Clone(parts), i, i+1, instead)...))
+			}
+			if result := eliminate(locals, part, rest); result != nil {
+				return result
+			}
+		}
+	}
+	names := lists.Map(locals, func(v *slog.Term) string { return w.variables[v.Name] })
+	return w.leaveOut("{log} cannot negate %s: no set or definition gives the values of %s", w.subject, strings.Join(names, ", "))
+}
+
+// An elimination writes a none by means of one conjunct t, or gives nil.
+type elimination func(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term
+
+// A remainder gives the same none, with other locals and another conjunct.
+type remainder func(locals []*slog.Term, instead *slog.Term) *slog.Term
+
+func (w *goalWriter) byIndependence(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
+	if mentions(t, locals...) {
+		return nil
+	}
+	return or(w.formula(t, true), rest(locals, truth))
+}
+
+func (w *goalWriter) byDefinition(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
+	defined, undefined := w.definedBy(t, locals)
+	if defined == nil {
+		return nil
+	}
+	return or(w.formula(undefined, false), let(defined, w.formula(t, false), rest(without(locals, defined), truth)))
+}
+
+func (w *goalWriter) byRange(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
+	if !t.Is("in", 2) || mentions(t.Args[1], locals...) || !w.keepsComprehensions(t) {
+		return nil
+	}
+	pattern, matches := w.pattern(t.Args[0], locals)
+	if w.untyped && pattern.Kind != slog.Variable {
+		// A member of another shape would make the foreach false.
+		pattern = w.fresh("M")
+		matches = equal(pattern, t.Args[0])
+	}
+	return or(w.illSorted(t, 1), ranged("foreach", pattern, t.Args[1], rest(without(locals, variablesOf(pattern)), matches)))
+}
+
+// pattern gives distinct variables in the tuples of t, which are locals or new, and says when that equals t.
+func (w *goalWriter) pattern(t *slog.Term, locals []*slog.Term) (pattern, matches *slog.Term) {
+	var equations []*slog.Term
+	var shape func(*slog.Term) *slog.Term
+	shape = func(t *slog.Term) *slog.Term {
+		switch {
+		case isTuple(t):
+			return slog.ListOf(lists.Map(t.Args, shape)...)
+		case t.Kind == slog.Variable && mentions(t, locals...):
+			locals = without(locals, []*slog.Term{t})
+			return t
+		}
+		v := w.fresh("M")
+		equations = append(equations, equal(v, t))
+		return v
+	}
+	pattern = shape(t)
+	return pattern, and(equations...)
+}
+
+func (w *goalWriter) byOpening(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
+	with := func(more []*slog.Term, instead *slog.Term) *slog.Term {
+		return rest(slices.Concat(locals, more), instead)
+	}
+	last := len(t.Args) - 1
+	switch predicate := w.program.Callee(t); {
+	case t.Kind == slog.Compound && t.Name == "or":
+		return and(lists.Map(t.Args, func(branch *slog.Term) *slog.Term { return rest(locals, branch) })...)
+	case t.Is("implies", 2):
+		return rest(locals, or(signed(t.Args[0], true), t.Args[1]))
+	case typing.IsQuantifier(t) && (t.Name == "let" || t.Name == "exists"):
+		b, ok := typing.BinderOf(t)
+		if !ok {
+			return nil
+		}
+		members := lists.Map(b.Ranges, func(r typing.Range) *slog.Term { return slog.Call("in", r.Pattern, r.Set) })
+		return with(boundBy(b), and(and(members...), b.Defs, b.Body))
+	case t.Is("=", 2):
+		for side := range 2 {
+			if more, instead := w.openEquation(t.Args[side], t.Args[1-side], locals); instead != nil {
+				return with(more, instead)
+			}
+		}
+	case w.whereUndefined(t) != nil && t.Args[last].Kind != slog.Variable && !mentions(slog.ListOf(t.Args[:last]...), locals...):
+		return with(w.withResultNamed(t))
+	case predicate != nil && predicate.Recursive && w.depth <= 0:
+		return w.leaveOut(recursionGap, predicate.Name)
+	case predicate != nil:
+		if predicate.Recursive {
+			w.depth--
+			defer func() { w.depth++ }()
+		}
+		return and(lists.Map(predicate.Clauses, func(clause *typing.Clause) *slog.Term {
+			return with(w.instance(clause.Head, clause.Body, t.Args))
+		})...)
+	}
+	return nil
+}
+
+// openEquation takes apart the tuple or set on the right, which holds locals. It gives new locals and a formula, or nil.
+func (w *goalWriter) openEquation(left, right *slog.Term, locals []*slog.Term) (more []*slog.Term, instead *slog.Term) {
+	switch {
+	case isTuple(left) && isTuple(right) && len(left.Args) == len(right.Args):
+		return nil, and(lists.Generate(len(left.Args), func(i int) *slog.Term { return equal(left.Args[i], right.Args[i]) })...)
+	case mentions(left, locals...):
+	case isTuple(right):
+		// The components are one level down, and each may fail to be a tuple in its turn.
+		more = lists.Map(right.Args, func(*slog.Term) *slog.Term { return w.fresh("M") })
+		components := slog.ListOf(more...)
+		if defined, _ := w.definedBy(equal(left, components), more); defined != nil {
+			return more, and(equal(left, components), equal(components, right))
+		}
+	case right.Kind == slog.Set && len(right.Args) > 0:
+		// S = {X/R} when X is in S, and R is S with or without X.
+		x, r := w.fresh("M"), w.fresh("R")
+		others := &slog.Term{Kind: slog.Set, Args: right.Args[1:], Rest: right.Rest}
+		if len(others.Args) == 0 && others.Rest != nil {
+			others = others.Rest
+		}
+		return []*slog.Term{x, r}, and(slog.Call("in", x, left), equal(x, right.Args[0]),
+			or(slog.Call("diff", left, slog.SetOf(x), r), equal(r, left)), equal(r, others))
+	}
+	return nil, nil
+}
