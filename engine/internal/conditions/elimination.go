@@ -34,7 +34,7 @@ func (w *goalWriter) none(locals []*slog.Term, formula *slog.Term) *slog.Term {
 		return w.leaveOut("the negation of %s grows too large", w.subject)
 	}
 	parts := formula.Operands("&")
-	for _, eliminate := range []elimination{w.byIndependence, w.byDefinition, w.byRange, w.byOpening} {
+	for _, eliminate := range []elimination{w.byIndependence, w.byDefinition, w.byRange, w.byQuotient, w.byOpening} {
 		for i, part := range parts {
 			rest := func(locals []*slog.Term, instead *slog.Term) *slog.Term {
 				return w.none(locals, and(slices.Replace(slices.Clone(parts), i, i+1, instead)...))
@@ -42,6 +42,11 @@ func (w *goalWriter) none(locals []*slog.Term, formula *slog.Term) *slog.Term {
 			if result := eliminate(locals, part, rest); result != nil {
 				return result
 			}
+		}
+	}
+	for _, v := range locals {
+		if projected := withoutBounded(v, parts); projected != nil && !w.untyped {
+			return w.none(locals, projected)
 		}
 	}
 	names := lists.Map(locals, func(v *slog.Term) string { return w.variables[v.Name] })
@@ -141,28 +146,33 @@ func (w *goalWriter) byOpening(locals []*slog.Term, t *slog.Term, rest remainder
 	return nil
 }
 
-// openEquation takes apart the tuple or set on the right, which holds locals. It gives new locals and a formula, or nil.
+// openEquation takes apart the value on the right, which holds locals. It gives new locals and a formula, or nil.
 func (w *goalWriter) openEquation(left, right *slog.Term, locals []*slog.Term) (more []*slog.Term, instead *slog.Term) {
-	switch {
-	case isTuple(left) && isTuple(right) && len(left.Args) == len(right.Args):
-		return nil, and(lists.Generate(len(left.Args), func(i int) *slog.Term { return equal(left.Args[i], right.Args[i]) })...)
-	case mentions(left, locals...):
-	case isTuple(right):
-		// The components are one level down, and each may fail to be a tuple in its turn.
-		more = lists.Map(right.Args, func(*slog.Term) *slog.Term { return w.fresh("M") })
-		components := slog.ListOf(more...)
-		if defined, _ := w.definedBy(equal(left, components), more); defined != nil {
-			return more, and(equal(left, components), equal(components, right))
-		}
-	case right.Kind == slog.Set && len(right.Args) > 0:
+	pairwise := func(a, b []*slog.Term) *slog.Term {
+		return and(lists.Generate(len(a), func(i int) *slog.Term { return equal(a[i], b[i]) })...)
+	}
+	if isTuple(left) && isTuple(right) && len(left.Args) == len(right.Args) {
+		return nil, pairwise(left.Args, right.Args)
+	}
+	if mentions(left, locals...) || len(right.Args) == 0 || right.Kind == slog.List && right.Rest != nil {
+		return nil, nil
+	}
+	if right.Rest != nil {
 		// S = {X/R} when X is in S, and R is S with or without X.
-		x, r := w.fresh("M"), w.fresh("R")
-		others := &slog.Term{Kind: slog.Set, Args: right.Args[1:], Rest: right.Rest}
-		if len(others.Args) == 0 && others.Rest != nil {
-			others = others.Rest
+		x, r, others := w.fresh("M"), w.fresh("R"), right.Rest
+		if len(right.Args) > 1 {
+			others = &slog.Term{Kind: slog.Set, Args: right.Args[1:], Rest: right.Rest}
 		}
 		return []*slog.Term{x, r}, and(slog.Call("in", x, left), equal(x, right.Args[0]),
 			or(slog.Call("diff", left, slog.SetOf(x), r), equal(r, left)), equal(r, others))
 	}
-	return nil, nil
+	more = lists.Map(right.Args, func(*slog.Term) *slog.Term { return w.fresh("M") })
+	shape := equal(left, &slog.Term{Kind: right.Kind, Name: right.Name, Args: more})
+	switch defined, _ := w.definedBy(shape, more); {
+	case right.Kind == slog.Set:
+		shape = and(append(lists.Map(more, func(m *slog.Term) *slog.Term { return slog.Call("in", m, left) }), shape)...)
+	case defined == nil:
+		return nil, nil
+	}
+	return more, and(shape, pairwise(more, right.Args))
 }

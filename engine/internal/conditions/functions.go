@@ -129,15 +129,14 @@ func (w *goalWriter) definedBy(t *slog.Term, locals []*slog.Term) (defined []*sl
 	case t.Is("=", 2):
 		for side, own := range t.Args {
 			other := t.Args[1-side]
-			isPattern := isTuple(own) && lists.All(own.Args, isLocal) && len(variablesOf(own)) == len(own.Args)
-			switch {
-			case isResult(side):
+			if isResult(side) {
 				return t.Args[side : side+1], falsehood
-			case !isPattern || mentions(other, locals...):
-			case !w.untyped:
-				return own.Args, falsehood
-			case len(own.Args) == 2:
-				return own.Args, slog.Call("npair", other)
+			}
+			isPattern := len(own.Args) > 0 && lists.All(own.Args, isLocal) && len(variablesOf(own)) == len(own.Args)
+			if isPattern && !mentions(other, locals...) {
+				if undefined := w.ofAnotherShape(other, own); undefined != nil {
+					return own.Args, undefined
+				}
 			}
 		}
 	case t.Is("is", 2) && isResult(0):

@@ -70,6 +70,29 @@ func notASet(t *slog.Term) *slog.Term {
 	return slog.Call("nset", t)
 }
 
+// ofAnotherShape says that a value does not match a tuple or constructor of variables. It is nil where {log} cannot.
+func (w *goalWriter) ofAnotherShape(value, pattern *slog.Term) *slog.Term {
+	switch {
+	case isTuple(pattern) && !w.untyped:
+		return falsehood
+	case isTuple(pattern) && len(pattern.Args) == 2:
+		return slog.Call("npair", value)
+	case pattern.Kind != slog.Compound || w.untyped || !w.program.HasDeclarations:
+		return nil
+	}
+	whole := w.fresh("M")
+	clause, report := w.program.Goal(equal(whole, pattern))
+	if len(report.Errors) > 0 {
+		return nil
+	}
+	sum := clause.Instantiate(nil).Variable(whole.Name)
+	if sum.Kind != core.EnumKind {
+		return nil
+	}
+	others := lists.Filter(sum.Constructors, func(c core.Constructor) bool { return c.Name != pattern.Name })
+	return w.within(&core.Type{Kind: core.EnumKind, Constructors: others}, value)
+}
+
 // negatedRange negates a foreach, or else an exists, in an untyped machine. The body is negated already.
 func (w *goalWriter) negatedRange(r typing.Range, universal bool, body *slog.Term) *slog.Term {
 	member := r.Pattern
