@@ -23,8 +23,8 @@ func (c *Condition) Goal(o *machine.Outline) []*slog.Term {
 	case applicationDefined:
 		return append(goal, c.fault)
 	case theoremHolds:
-		if proof := o.Proof(c.Subject); proof != c.Subject {
-			return append(goal, proof.Head)
+		if c.proof != nil {
+			return append(goal, c.proof.Head)
 		}
 		return append(goal, slog.Call("neg", c.Subject.Head))
 	case invariantKept:
@@ -36,6 +36,9 @@ func (c *Condition) Goal(o *machine.Outline) []*slog.Term {
 	case invariantEstablished:
 		return append(goal, c.Action.Head, slog.Call("neg", c.Subject.Head))
 	case obligationMet:
+		if c.Subject.Derived {
+			return append(goal, c.Subject.Body.Operands("&")...)
+		}
 		return append(goal, c.Subject.Head)
 	case negationTrue:
 		positive, negative := c.Subject.Head, slog.Call("n_"+c.Subject.Name, c.Subject.Head.Args...)

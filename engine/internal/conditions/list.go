@@ -63,6 +63,8 @@ type Condition struct {
 	assumed []*machine.Part
 	// fault is the formula that an application in the Subject is undefined.
 	fault *slog.Term
+	// proof is the proof_ clause that stands for a theorem, or nil.
+	proof *machine.Part
 }
 
 // WantsModel tells the conditions that hold when their formula is satisfiable from those that hold when it is not.
@@ -107,14 +109,7 @@ func List(o *machine.Outline, own bool) []*Condition {
 	for _, part := range l.everything {
 		l.applications(part)
 	}
-	for _, theorem := range o.Theorems {
-		c := &Condition{Name: theorem.Name, Kind: Assertion, Subject: theorem, form: theoremHolds, assumed: l.everything}
-		if o.Proof(theorem) != theorem {
-			// The proof clause chooses among the invariants: it may be about a state in which they are still to be shown.
-			c.assumed = l.unlessOwn(o.Axioms)
-		}
-		l.add(c)
-	}
+	l.theorems()
 	for _, op := range operations {
 		for _, invariant := range o.Invariants {
 			l.add(&Condition{

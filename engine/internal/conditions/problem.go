@@ -88,7 +88,7 @@ func (ps *Poser) Pose(c *Condition) (*Problem, error) {
 		p.Goal, p.Locals, err = m.Within(c.Subject, c.fault)
 		p.HasState = !slices.Contains(ps.outline.Axioms, c.Subject)
 	case theoremHolds:
-		err = ps.theorem(p, c.Subject)
+		err = ps.theorem(p, c.Subject, c.proof)
 	case negationTrue:
 		err = ps.negation(p, c.Subject)
 	default:
@@ -156,8 +156,8 @@ func (ps *Poser) claim(p *Problem, invariant *machine.Property) {
 	}
 }
 
-func (ps *Poser) theorem(p *Problem, theorem *machine.Part) (err error) {
-	if proof := ps.outline.Proof(theorem); proof != theorem {
+func (ps *Poser) theorem(p *Problem, theorem, proof *machine.Part) (err error) {
+	if proof != nil {
 		p.Goal, p.Locals, err = ps.machine.Within(proof, proof.Body)
 		return err
 	}

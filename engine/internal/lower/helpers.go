@@ -21,13 +21,15 @@ import (
 //
 // For example, bpower(A,N,P) becomes "0 =< N & P = power(A,N)", while "powerset(A,Q) :- Q = {A}" is read as written.
 
+// IsHelper reports whether a predicate, which may be nil, is a standard helper clause.
+func IsHelper(predicate *typing.Predicate) bool {
+	return predicate != nil && len(predicate.Clauses) == 1 && slog.Helper(predicate.Name) != "" &&
+		isVariant(standardHelper(predicate.Name), predicate.Clauses[0].Item.Term, map[string]string{}, map[string]string{})
+}
+
 // helperMeaning gives the formula that a standard helper clause defines, or nil for any other predicate.
 func helperMeaning(predicate *typing.Predicate, args []*core.Term) *core.Term {
-	if len(predicate.Clauses) != 1 || slog.Helper(predicate.Name) == "" {
-		return nil
-	}
-	standard, written := standardHelper(predicate.Name), predicate.Clauses[0].Item.Term
-	if !isVariant(standard, written, map[string]string{}, map[string]string{}) {
+	if !IsHelper(predicate) {
 		return nil
 	}
 	last := len(args) - 1

@@ -145,6 +145,10 @@ func (r *reader) obligation(part *Part) *Obligation {
 		Body:   frame.Close(frame.Formula(part.Body)),
 		Faults: onDemand(r, func() []Conjunct { return r.faults(b) }),
 	}
+	if o := r.obligations[part]; part.Derived {
+		// Its head is that of the clause that divides, and has results that come after the fault.
+		o.Locals = lists.Filter(o.Locals, func(v *core.Term) bool { return o.Body.Mentions(v) })
+	}
 	return r.obligations[part]
 }
 

@@ -118,7 +118,7 @@ type Place uint8
 // The places of an obligation.
 const (
 	InAxioms     Place = iota // assumes only the axioms that it is given
-	InInvariant               // assumes the axioms
+	InInvariant               // assumes the axioms, and the invariants that it is given
 	InInitial                 // assumes the axioms, and is about no state
 	InSeenStates              // assumes the axioms; it starts from any state of the seen machines, and so is part of no run
 	InAssertions              // assumes the axioms and invariants
@@ -138,7 +138,7 @@ type Obligation struct {
 	// Kind is WellDefinedness, Precondition, Assertion or Init.
 	Kind  string
 	Place Place
-	// Given are the axioms that one InAxioms assumes.
+	// Given are the axioms that one InAxioms assumes, or the invariants that one InInvariant does.
 	Given     []*Property
 	Operation *Operation
 	Origin    Origin

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/lint"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/notation"
 	"github.com/forgram/forgram/engine/slog"
@@ -30,6 +32,7 @@ func (o *Outline) readGlobalNotes(program *slog.Program) {
 	if o.generated {
 		o.notation = notation.B{}
 	}
+	o.byHand = sync.OnceValue(func() bool { return authorOf(o.file, program) == lint.User })
 	o.global = o.glossaryOf(o.notes)
 	o.sourceFile = o.file.Name
 	if note := findNote(o.notes, "machine"); note != nil && len(note.Args) == 2 {

@@ -49,7 +49,9 @@ func (o *Outline) Assumed(obligation *Part) []*Part {
 	switch obligation.Place {
 	case InAxioms:
 		return obligation.Given
-	case InInvariant, InInitial, InSeenStates:
+	case InInvariant:
+		return slices.Concat(o.Axioms, obligation.Given)
+	case InInitial, InSeenStates:
 		return o.Axioms
 	case InAssertions, InOperation:
 		return slices.Concat(o.Axioms, o.Invariants)

@@ -19,12 +19,16 @@ type Outline struct {
 	Initial               *Part
 	Operations            []*Part
 	Theorems, Obligations []*Part
+	// Derived are rules that the forgram does not have. They say when a division is undefined.
+	Derived []*slog.Item
 
 	file    *source.File
 	forgram *slog.Program
-	// generated is set when the translator wrote the forgram. Its notes are then complete, and its text not the user's.
+	// generated is set when the translator wrote the forgram.
 	generated bool
-	notation  notation.Notation
+	// byHand reports whether the text is known to be the user's, in whole or in part.
+	byHand   func() bool
+	notation notation.Notation
 	// sourceFile is the B machine's file, beside the forgram.
 	sourceFile string
 	// notes are those that hold for the whole forgram, and global indexes them.
@@ -40,8 +44,10 @@ type Part struct {
 	Name, Label string
 	*typing.Clause
 	Origin Origin
-	// Placeholder marks a clause that is only there for {log}.
+	// Placeholder marks a clause that is only there for {log}, and still says nothing.
 	Placeholder bool
+	// Derived marks an obligation whose clause is among those that the Outline has derived.
+	Derived bool
 	// Kind, Place, Given and Operation are an obligation's.
 	Kind      string
 	Place     Place
@@ -97,6 +103,9 @@ func outlineOf(file *source.File, program *slog.Program, typed *typing.Program) 
 	if o.Initial == nil && len(o.errors) == 0 {
 		o.fail(&slog.Term{Pos: source.Pos{File: file}},
 			"the state machine has no initial state: declare its clause with initial(..)")
+	}
+	if len(o.errors) == 0 {
+		o.deriveObligations()
 	}
 	return o, o.errors.Err()
 }
@@ -203,8 +212,15 @@ func (o *Outline) newPart(clause *typing.Clause, declarationNotes []*slog.Term) 
 	}
 	return &Part{
 		Name: name, Label: o.global.label(name), Clause: clause, Origin: origin,
-		Placeholder: findNote(notes, "placeholder") != nil, notes: notes,
+		Placeholder: findNote(notes, "placeholder") != nil && o.saysNothing(clause), notes: notes,
 	}
+}
+
+// saysNothing reports whether a clause has the text of a placeholder, as idle(N) :- N = N has.
+func (o *Outline) saysNothing(clause *typing.Clause) bool {
+	isState := func(v *slog.Term) bool { return o.roles[v.Name] == stateRole }
+	isTrivial := func(t *slog.Term) bool { return t.Is("true", 0) || t.Is("=", 2) && sameVariable(t.Args[0], t.Args[1]) }
+	return lists.All(clause.Head.Args, isState) && lists.All(clause.Body.Operands("&"), isTrivial)
 }
 
 func (o *Outline) withVariableHead(part *Part) *Part {
@@ -230,6 +246,14 @@ func (o *Outline) taking(part *Part, allowed role, rule string) *Part {
 // Changed lists the state variables whose next value is in the head of an operation.
 func (o *Outline) Changed(operation *Part) []string {
 	return lists.Map(o.named(operation, nextRole), func(name string) string { return strings.TrimSuffix(name, "_") })
+}
+
+// IsStep reports whether a call is one of an operation on the machine's own variables, with any inputs and outputs.
+func (o *Outline) IsStep(call *slog.Term, operation *Part) bool {
+	fits := func(arg, param *slog.Term) bool {
+		return sameVariable(arg, param) || arg.Kind == slog.Variable && o.roles[arg.Name] == localRole && o.roles[param.Name] == localRole
+	}
+	return call.Name == operation.Name && slices.EqualFunc(call.Args, operation.Head.Args, fits)
 }
 
 // named lists the head's variables of one role, without repeats.

@@ -38,7 +38,7 @@ func (m *Machine) Calls(part *Part, predicates ...*typing.Predicate) (calls, loc
 	r.lowering.Lock()
 	defer r.lowering.Unlock()
 	var args []*core.Term
-	if r.properties[part] != nil || slices.Contains(r.Theorems, part) && r.Proof(part) == part {
+	if r.properties[part] != nil || slices.Contains(r.Theorems, part) {
 		b := r.bind(part)
 		args, locals = b.args, b.locals(r)
 	} else {

@@ -63,7 +63,7 @@ func (f *Forgram) read() (*Machine, error) {
 // inferTypes types the machine's variables by checking one goal that calls every part.
 func (r *reader) inferTypes() error {
 	goal, proofs := slog.Call("&", slog.Call("true")), lists.Map(r.Theorems, r.Proof)
-	for _, part := range slices.Concat(r.Axioms, r.Invariants, []*Part{r.Initial}, r.Operations, r.Obligations, proofs) {
+	for _, part := range slices.Concat(r.Axioms, r.Invariants, []*Part{r.Initial}, r.Operations, r.Obligations, r.Theorems, proofs) {
 		call := *part.Head
 		call.Args = lists.Map(part.Head.Args, func(arg *slog.Term) *slog.Term {
 			return &slog.Term{Kind: slog.Variable, Name: r.typedAs(part, arg.Name), Pos: arg.Pos}
@@ -112,12 +112,13 @@ func (r *reader) variable(name string, t *core.Type, notes glossary) *core.Term 
 // Users then never see that variable.
 func (r *reader) placeholderValue(v *slog.Term) *core.Term {
 	assigns := func(operation *Part) bool { return len(r.Changed(operation)) > 0 }
-	if findNote(r.notes, "stateless") == nil || slices.ContainsFunc(r.Operations, assigns) {
+	if findNote(r.notes, "stateless") == nil || len(r.Variables) > 1 || !r.Initial.takes(v) ||
+		slices.ContainsFunc(r.Operations, assigns) {
 		return nil
 	}
 	for _, c := range r.Initial.Body.Operands("&") {
-		if c.Is("=", 2) && sameVariable(c.Args[0], v) && c.Args[1].Kind == slog.Integer {
-			return notation.Integer(c.Args[1].Name)
+		if c.Is("=", 2) && sameVariable(c.Args[0], v) && c.Args[1].Kind == slog.Integer && c.Args[1].Name == "0" {
+			return core.Int(0)
 		}
 	}
 	return nil
@@ -145,7 +146,7 @@ func (r *reader) readSettings() {
 			m.Sets = append(m.Sets, DeferredSet{Name: note.Args[1].Name, Type: core.BasicType(note.Args[0].Name)})
 		}
 	}
-	if !r.generated {
+	if r.byHand() {
 		r.addUndeclaredSets()
 	}
 	for i, set := range m.Sets {
@@ -193,6 +194,10 @@ func (r *reader) bind(part *Part) binding {
 	notes := r.glossaryOf(part.notes)
 	for _, arg := range part.Head.Args {
 		value := cmp.Or(r.values[arg.Name], b.own[arg.Name])
+		if part.Derived && part.Place == InInitial && r.roles[arg.Name] == stateRole {
+			// There is no state yet, only values on the way to one.
+			value = b.own[arg.Name]
+		}
 		if value == nil {
 			value = r.ownVariable(part, arg.Name, notes)
 			b.own[arg.Name] = value

@@ -124,6 +124,17 @@ func IsConstraint(t *slog.Term) bool {
 // Evaluates reports whether the constraint works out its arguments as integer expressions.
 func (c *Constraint) Evaluates() bool { return c.trait == arithmetic }
 
+// SortOf gives "set" or "integer" for an argument that has to be one, and else "".
+func (c *Constraint) SortOf(argument int) string {
+	switch word := strings.Split(c.types, " ")[argument]; {
+	case word[0] == '{':
+		return "set"
+	case word == "i":
+		return "integer"
+	}
+	return ""
+}
+
 // instantiate gives the types of the arguments, with new unknowns.
 func (c *Constraint) instantiate() []*node {
 	variables := map[byte]*node{'i': intNode}
@@ -158,6 +169,19 @@ var arithmeticOperators = map[key]core.Op{
 func Arithmetic(t *slog.Term) (core.Op, bool) {
 	op, ok := arithmeticOperators[keyOf(t)]
 	return op, ok
+}
+
+// IsEvaluated reports whether a comparison works out an operator. Untyped {log} has more than Arithmetic knows.
+func IsEvaluated(operator string, arity int) bool {
+	switch operator {
+	case "+", "-":
+		return arity == 1 || arity == 2
+	case "abs", "sign":
+		return arity == 1
+	case "*", "div", "mod", "/", "//", "rem", "min", "max", "**", "^":
+		return arity == 2
+	}
+	return false
 }
 
 // Subformulas gives the formulas that a connective joins, and fails for any other term.

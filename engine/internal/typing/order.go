@@ -48,7 +48,7 @@ func (p *Program) callees(caller *Predicate) []*Predicate {
 	var callees []*Predicate
 	for _, clause := range caller.Clauses {
 		clause.Body.Walk(func(t *slog.Term) bool {
-			if callee := p.Callee(t); callee != nil {
+			if callee := p.Callee(t); callee != nil && !callee.inferred {
 				callees = append(callees, callee)
 			}
 			return !t.Is("dec", 2)
@@ -76,6 +76,6 @@ func (p *Program) inferGroup(group []*Predicate) {
 		}
 	}
 	for _, predicate := range group {
-		predicate.inferring = false
+		predicate.inferring, predicate.inferred = false, true
 	}
 }

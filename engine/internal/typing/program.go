@@ -9,6 +9,7 @@ package typing
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -66,6 +67,8 @@ type Predicate struct {
 	typeVariables map[string]*node
 	// inferring is set while the params are still being solved, so that a recursive call shares them.
 	inferring bool
+	// inferred is set once they are.
+	inferred bool
 }
 
 // A Clause is a rule, a fact or a goal.
@@ -91,16 +94,28 @@ func Infer(program *slog.Program) *Program { return check(program, true) }
 
 func check(program *slog.Program, untyped bool) *Program {
 	p := &Program{untyped: untyped, types: newTypeTable(), predicates: map[key]*Predicate{}}
+	p.add(program)
+	return p
+}
+
+// With is the program with the clauses of more predicates. They can be called, but are neither listed nor reported on.
+func (p *Program) With(items []*slog.Item) *Program {
+	wider := &Program{untyped: p.untyped, types: p.types.extended(), predicates: maps.Clone(p.predicates)}
+	wider.add(&slog.Program{Items: items})
+	wider.Report, wider.HasDeclarations, wider.inOrder = p.Report, p.HasDeclarations, p.inOrder
+	return wider
+}
+
+func (p *Program) add(program *slog.Program) {
 	for position, item := range program.Items {
 		p.addClause(item, position)
 	}
-	if !untyped {
+	if !p.untyped {
 		p.declare(program)
 	}
 	for _, group := range p.callGroups() {
 		p.inferGroup(group)
 	}
-	return p
 }
 
 // Declaration reports whether an item's term declares something, and so is no clause.
