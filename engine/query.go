@@ -26,7 +26,8 @@ type QueryOptions struct {
 	Timeout time.Duration
 	// Output, which may be nil, receives what the goal writes.
 	Output io.Writer
-	// Warn, which may be nil, is told of arithmetic that has no value and so counts as false.
+	// Warn, which may be nil, is told of arithmetic that has no value in a check of check_vcs_NAME, where it counts as
+	// false. In any other goal it is an error.
 	Warn func(*source.Error)
 }
 
@@ -79,7 +80,7 @@ func (f *Forgram) solve(ctx context.Context, goal *slog.Term, o QueryOptions, yi
 	if o.Typed {
 		program.Typed, program.Types = true, f.loaded.Typed
 	}
-	return program.Answers(ctx, goal, options, yield)
+	return program.StrictAnswers(ctx, goal, options, yield)
 }
 
 func answerOf(found rewrite.Answer) Answer {

@@ -65,12 +65,21 @@ type Formula struct {
 
 // Goal lowers a goal, unfolding as {log} does. It fails when the goal has no type, or no meaning as a formula.
 func Goal(program *typing.Program, goal *slog.Term) (*Formula, error) {
+	return lowerGoal(program, goal, true)
+}
+
+// TrueGoal is Goal with the true negation.
+func TrueGoal(program *typing.Program, goal *slog.Term) (*Formula, error) {
+	return lowerGoal(program, goal, false)
+}
+
+func lowerGoal(program *typing.Program, goal *slog.Term, asWritten bool) (*Formula, error) {
 	clause, report := program.Goal(goal)
 	if len(report.Errors) > 0 {
 		return nil, report.Errors
 	}
 	l := New(program)
-	l.asWritten = true
+	l.asWritten = asWritten
 	frame := l.Open(clause, nil)
 	body := frame.Formula(goal)
 	var named, anonymous []*core.Term

@@ -38,6 +38,10 @@ func (p Program) Answers(ctx context.Context, goal *slog.Term, options Options, 
 			return err
 		}
 	}
+	return p.answers(ctx, goal, options, yield)
+}
+
+func (p Program) answers(ctx context.Context, goal *slog.Term, options Options, yield func(rewrite.Answer) bool) error {
 	if options.Timeout <= 0 {
 		options.Timeout = math.MaxInt64
 	}

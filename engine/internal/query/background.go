@@ -39,7 +39,11 @@ func (b *backgroundSolver) startRound() { b.running.Go(b.round) }
 // not ahead, because typing and lowering cannot be cancelled, and close would have to wait for them.
 func (b *backgroundSolver) await() (verdict decide.Verdict, done bool) {
 	if b.portfolio == nil {
-		formula, err := lower.Goal(b.program.Types(), b.goal)
+		lowerGoal := lower.TrueGoal
+		if b.program.Negation == rewrite.AsWritten {
+			lowerGoal = lower.Goal
+		}
+		formula, err := lowerGoal(b.program.Types(), b.goal)
 		if err != nil {
 			return decide.Unknown, true
 		}
@@ -53,8 +57,7 @@ func (b *backgroundSolver) await() (verdict decide.Verdict, done bool) {
 func (b *backgroundSolver) round() {
 	b.result, b.done = b.portfolio.Step(b.ctx)
 	// A typed solution is an untyped one too, but an untyped goal may have others.
-	if b.result.Verdict == decide.Unsat && !b.program.Typed &&
-		!rewrite.NewProgram(b.program.Forgram, false).TypingIsFaithful(b.ctx, b.goal) {
+	if b.result.Verdict == decide.Unsat && !b.program.TypingIsFaithful(b.ctx, b.goal) {
 		b.result.Verdict = decide.Unknown
 	}
 }

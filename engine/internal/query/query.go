@@ -25,6 +25,19 @@ type Program struct {
 	Typed bool
 	// Types gives the declared types when Typed is set, and else the inferred ones. Few goals need it.
 	Types func() *typing.Program
+	// Negation is the meaning of neg.
+	Negation rewrite.Negation
+}
+
+func (p Program) rewriter() *rewrite.Program {
+	rewriter := rewrite.NewProgram(p.Forgram, p.Typed)
+	rewriter.Negation = p.Negation
+	return rewriter
+}
+
+// TypingIsFaithful reports whether a refutation of the typed goal holds for this program too.
+func (p Program) TypingIsFaithful(ctx context.Context, goal *slog.Term) bool {
+	return p.Typed || p.rewriter().TypingIsFaithful(ctx, goal)
 }
 
 // These are in steps of the rewriter.
@@ -69,7 +82,7 @@ type portfolio struct {
 func (p Program) Solve(
 	ctx context.Context, goal *slog.Term, options rewrite.Options, yield func(rewrite.Answer) bool,
 ) (rewrite.Outcome, error) {
-	rewriter := rewrite.NewProgram(p.Forgram, p.Typed)
+	rewriter := p.rewriter()
 	names, err := rewriter.Variables(goal)
 	if err != nil {
 		return rewrite.Outcome{}, err

@@ -90,6 +90,7 @@ func (s *solver) compare(f *term) {
 	r := linearReader{solver: s}
 	sum, relation := r.row(f)
 	if r.fault != "" {
+		s.doubt(r.fault)
 		if f.source != nil {
 			s.warn(f.source, f.source.String()+" is taken as false: "+r.fault)
 		}
@@ -178,6 +179,7 @@ func (s *solver) testComparison(f *term) verdict {
 	case r.hasSlot:
 		return maybe
 	case r.fault != "":
+		s.doubt(r.fault)
 		return no
 	case r.partial || slices.ContainsFunc(r.variables, isFree):
 		return min(maybe, testRelation(sum.bounds(), relation))

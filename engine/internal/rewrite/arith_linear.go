@@ -10,6 +10,7 @@ import (
 	"github.com/forgram/forgram/engine/internal/interval"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/rewrite/omega"
+	"github.com/forgram/forgram/engine/internal/typing"
 )
 
 // A linear is a sum of multiples of factors. A factor is a variable, or an
@@ -40,6 +41,19 @@ type linearReader struct {
 	partial bool
 }
 
+const nonInteger = "an operand is not an integer"
+
+// doubt passes a fault on to the caller. The values that a search for a model makes up are not the goal's.
+func (s *solver) doubt(fault string) {
+	switch {
+	case s.options.Doubts == nil:
+	case fault == nonInteger:
+		s.options.Doubts.NonInteger = true
+	case !s.modelling || s.refuting > 0:
+		s.options.Doubts.Undefined = true
+	}
+}
+
 func (r *linearReader) difference(a, b *term) linear { return r.add(r.read(a), r.read(b), minusOne) }
 
 var minusOne = big.NewInt(-1)
@@ -62,17 +76,12 @@ func (r *linearReader) read(t *term) linear {
 		return r.add(r.read(t.args[0]), r.read(t.args[1]), one.number)
 	case t.is("-", 2):
 		return r.difference(t.args[0], t.args[1])
-	case t.kind == compoundTerm && len(t.args) > 0 && arities[t.name] == len(t.args):
+	case t.kind == compoundTerm && typing.IsEvaluated(t.name, len(t.args)):
 		return r.operation(t, lists.Map(t.args, r.read))
 	default:
-		r.fault = "an operand is not an integer"
+		r.fault = nonInteger
 	}
 	return linear{[]addend{{t, one.number}}, zero.number}
-}
-
-// arities has the operators that are not linear.
-var arities = map[string]int{
-	"abs": 1, "sign": 1, "*": 2, "div": 2, "mod": 2, "/": 2, "//": 2, "rem": 2, "min": 2, "max": 2, "**": 2, "^": 2,
 }
 
 func isDivision(operator string) bool {

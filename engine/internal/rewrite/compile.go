@@ -51,11 +51,14 @@ func parsed(text string) *slog.Term {
 func (c *compiler) rule(t *slog.Term) *clause {
 	head, body := partsOf(t)
 	params := lists.Map(head.Args, c.value)
-	return &clause{binder: c.clause, head: params, body: c.declared(and(and(c.needs.conditions...), c.formula(body)))}
+	return &clause{binder: c.clause, head: params, body: c.body(and(and(c.needs.conditions...), c.formula(body)))}
 }
 
-// declared puts the types of the clause's variables before its body.
-func (c *compiler) declared(body *term) *term {
+// body completes that of a clause or a goal, and puts the types of its variables first.
+func (c *compiler) body(body *term) *term {
+	if c.program.Negation == Complement {
+		body = total(body)
+	}
 	return and(append(lists.Map(c.decs, func(dec *slog.Term) *term {
 		return goal(typeGoal, c.value(dec.Args[0]), c.typeExpression(dec.Args[1]))
 	}), body)...)

@@ -48,22 +48,33 @@ func (c *compiler) pattern(b *binder, t *slog.Term) *term {
 func (c *compiler) quantifier(t *slog.Term) *term {
 	b := binderOf(t)
 	name, negative := strings.CutPrefix(t.Name, "n")
-	k := foreachGoal
-	if name == "exists" {
-		k = existsGoal
+	universal := name != "exists"
+	// A negation keeps the definitions of a negative form, as its meaning, and those of any other on trust.
+	keepsDefs := !b.DefsMayFail() && (universal || len(b.Ranges) > 0)
+	trusts := keepsDefs && (c.inRule || c.program.Negation == AsWritten)
+	inside := negative && keepsDefs && !trusts
+	k := existsGoal
+	if universal != inside {
+		k = foreachGoal
 	}
 	f := c.ranged(k, b.Ranges, func() *term {
-		if len(b.Locals) == 0 {
-			return given(c.formula(b.Defs), c.formula(b.Body))
-		}
 		locals := &binder{}
 		defer c.bind(locals, b.Locals)()
-		if name == "exists" && len(b.Ranges) == 0 || b.DefsMayFail() {
-			return binding(someGoal, "", locals, and(c.formula(b.Defs), c.formula(b.Body)))
+		defs, body := c.formula(b.Defs), c.formula(b.Body)
+		if inside {
+			body = negation(body)
 		}
-		return binding(letGoal, "", locals, c.formula(b.Defs), c.formula(b.Body))
+		switch {
+		case trusts && len(b.Locals) == 0:
+			return given(defs, body)
+		case trusts:
+			return binding(letGoal, "", locals, defs, body)
+		case len(b.Locals) == 0:
+			return and(defs, body)
+		}
+		return binding(someGoal, "", locals, and(defs, body))
 	})
-	if negative {
+	if negative && !inside {
 		return negation(f)
 	}
 	return f
@@ -76,7 +87,11 @@ func (c *compiler) ranged(k kind, ranges []typing.Range, body func() *term) *ter
 	return c.needing(func() *term {
 		b, set := &binder{}, c.value(ranges[0].Set)
 		defer c.bind(b, ranges[0].Bound())()
-		return binding(k, needsShape, b, c.pattern(b, ranges[0].Pattern), set, c.ranged(k, ranges[1:], body))
+		f := binding(k, needsShape, b, c.pattern(b, ranges[0].Pattern), set, c.ranged(k, ranges[1:], body))
+		if c.inRule || c.program.Negation == AsWritten {
+			return f
+		}
+		return withShapes(f)
 	})
 }
 

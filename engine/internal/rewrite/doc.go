@@ -24,5 +24,6 @@
 //	goal_*.go      the rules for each kind of goal
 //	arith_*.go     comparisons: linear forms, the propagation of bounds, and the bridge to package omega
 //	answer*.go     from the store back to slog.Term, each answer once
+//	complement.go  the negation that holds of whatever is no solution
 //	faithful.go    when a refutation of the typed goal holds for the untyped one
 package rewrite

@@ -152,7 +152,10 @@ func (a *audit) harmless(f *term, known relations, callers []string) bool {
 	case sortGoal:
 		_, positive := sortNamed(f.name)
 		return positive
-	case mismatchGoal, absentGoal, controlGoal:
+	case absentGoal:
+		// An audit of its own, since the recursive predicates checked so far were checked for less.
+		return (&audit{a.solver, map[string]bool{}}).ignoresShapes(f.args[0], nil)
+	case mismatchGoal, controlGoal:
 		return false
 	case andGoal, equalGoal, unequalGoal, memberGoal, nonMemberGoal, comparisonGoal, shapeGoal, someGoal, letGoal,
 		gatherGoal, aggregateGoal, builtinGoal, callGoal, typeGoal:
@@ -160,6 +163,24 @@ func (a *audit) harmless(f *term, known relations, callers []string) bool {
 	case variableTerm, slotTerm, integerTerm, stringTerm, compoundTerm, setTerm, intervalTerm, productTerm:
 	}
 	panic(misplaced(f.kind))
+}
+
+// ignoresShapes reports whether a formula neither builds nor opens a tuple, and so cannot tell a value from its replacement.
+func (a *audit) ignoresShapes(f *term, callers []string) bool {
+	isPlain := func(value *term) bool {
+		return value.ground || value.kind == variableTerm || value.kind == intervalTerm
+	}
+	return lists.All(a.flatten(nil, f, callers), func(c conjunct) bool {
+		switch f := c.formula; f.kind {
+		case orGoal:
+			return lists.All(f.args, func(part *term) bool { return a.ignoresShapes(part, c.callers) })
+		case equalGoal, unequalGoal, memberGoal, nonMemberGoal, aggregateGoal:
+			return lists.All(f.args, isPlain)
+		case builtinGoal:
+			return !strings.ContainsFunc(rules[f.name].params, isRelationParameter) && lists.All(f.args, isPlain)
+		}
+		return c.formula.kind == comparisonGoal
+	})
 }
 
 func isRelationParameter(letter rune) bool { return strings.ContainsRune("FGHRST", letter) }

@@ -149,7 +149,7 @@ func (s *solver) open(c *clause, args []*term, withFreshLocals bool) *term {
 // opposite is the call of n_p for one of p, and of p for one of n_p. It is nil when there is no such predicate.
 func (p *Program) opposite(call *term) *term {
 	for _, name := range []string{"n_" + call.name, strings.TrimPrefix(call.name, "n_")} {
-		if name != call.name && p.predicates[signature{name, len(call.args)}] != nil {
+		if p.Negation == AsWritten && name != call.name && p.predicates[signature{name, len(call.args)}] != nil {
 			return named(callGoal, name, call.args...)
 		}
 	}

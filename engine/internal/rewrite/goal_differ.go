@@ -98,6 +98,10 @@ func (s *solver) checkSort(f *term) {
 	value := deref(f.args[0])
 	wanted, positive := sortNamed(f.name)
 	switch {
+	case isExpressionTest(f) && positive:
+		s.post(operandSorts(value))
+	case isExpressionTest(f):
+		s.post(negation(operandSorts(value)))
 	case positive:
 		s.restrict(value, wanted)
 	case isFree(value):
@@ -111,7 +115,7 @@ func sortNamed(name string) (named sort, positive bool) {
 	if name == "set" || name == "nset" {
 		return setSort, name == "set"
 	}
-	return integerSort, name == "integer"
+	return integerSort, name == "integer" || name == evaluable
 }
 
 // shape gives a value a shape.

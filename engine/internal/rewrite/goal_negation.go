@@ -199,11 +199,13 @@ func (s *solver) absent(f *term) {
 // refute fails if the formula has a solution together with the goals of an agenda.
 func (s *solver) refute(f *term, others agenda) {
 	found := yes
+	s.refuting++
 	s.tentatively(func() {
 		s.agenda = others
 		s.ordered = nil
 		s.post(f)
 		found = s.findModel(nil)
 	})
+	s.refuting--
 	s.require(found == no)
 }

@@ -14,6 +14,9 @@ import (
 // A Program holds the clauses of a forgram, and compiles each when it is first called.
 // It is for one goroutine, and for goals that are all typed or all untyped.
 type Program struct {
+	// Negation may be set before the first goal.
+	Negation Negation
+
 	predicates map[signature]*predicate
 	inOrder    []signature
 	synonyms   map[string]*synonym
@@ -172,7 +175,7 @@ func (s *solver) instantiateGoal(goal *slog.Term) (formula *term, names []string
 	c.inGoal = true
 	body := c.formula(goal)
 	names, slots := c.names, lists.Map(c.names, c.variable)
-	body = c.declared(body)
+	body = c.body(body)
 	in := c.clause.freshInstance()
 	variables = lists.Map(slots, func(slot *term) *term { return s.substitute(slot, in) })
 	return s.substitute(body, in), names, variables

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"runtime"
 
 	"github.com/forgram/forgram/bparse/source"
+	"github.com/forgram/forgram/engine/internal/bug"
 	"github.com/forgram/forgram/engine/internal/meter"
 	"github.com/forgram/forgram/engine/slog"
 )
@@ -24,9 +24,17 @@ type Options struct {
 	Output io.Writer
 	// Warn, which may be nil, is told of arithmetic that has no value.
 	Warn func(*source.Error)
+	// Doubts, which may be nil, is set as the search goes.
+	Doubts *Doubts
 	// Pause, which may be nil, is called now and then with the steps taken so far, of
 	// which some 20,000 make a millisecond. It stops the search by returning false.
 	Pause func(steps int64) bool
+}
+
+// Doubts say what a search has taken for false that may be an error. It may also have had a guard that was still to run.
+type Doubts struct {
+	// Undefined is an operation such as a division by zero, and NonInteger another value where an integer must be.
+	Undefined, NonInteger bool
 }
 
 // An Outcome says how a search ended.
@@ -75,6 +83,7 @@ type solver struct {
 
 	level       int   // the round of iterative deepening, from 0
 	nesting     int   // how many calls of tentatively are under way
+	refuting    int   // how many of them are calls of refute
 	failures    int   // backtracks so far, in all rounds
 	tightenings int   // propagations of bounds in this call of propagate
 	spent       int64 // steps so far
@@ -113,7 +122,7 @@ func (s *solver) try(work func()) (err error) {
 	defer func() {
 		thrown := recover()
 		if fault, ok := thrown.(runtime.Error); ok && !s.inCaller {
-			err = fmt.Errorf("internal error: %w", fault)
+			err = errors.New(bug.Report(s.ctx, "%v", fault))
 		} else if thrown != nil {
 			err = meter.Reason(thrown)
 		}

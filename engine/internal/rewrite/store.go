@@ -195,7 +195,9 @@ func (s *solver) restrict(t *term, wanted sort) bool {
 	t = deref(t)
 	switch {
 	case t.kind != variableTerm || t.state.sort != anySort:
-		s.require(sortOf(t) == wanted)
+		if !s.require(sortOf(t) == wanted) && wanted == integerSort {
+			s.doubt(nonInteger)
+		}
 	case wanted == integerSort:
 		state := s.change(t)
 		state.sort, state.stated, state.bounds = wanted, &interval.All, &interval.All

@@ -45,7 +45,7 @@ func (s *solver) test(f *term) verdict {
 	case comparisonGoal:
 		return s.testComparison(f)
 	case sortGoal:
-		if value := deref(f.args[0]); !isFree(value) {
+		if value := deref(f.args[0]); !isFree(value) && !isExpressionTest(f) {
 			wanted, positive := sortNamed(f.name)
 			return verdictOf((sortOf(value) == wanted) == positive)
 		}
@@ -110,6 +110,9 @@ func (s *solver) mayBe(v, value *term) verdict {
 	if sort := v.state.sort; sort != anySort && !isFree(value) {
 		isOutOfBounds := sort == integerSort && v.state.bounds.Meet(boundsOf(value)).IsEmpty()
 		lacksMembers := len(v.state.members) > 0 && value.kind == setTerm && len(value.args) == 0
+		if sort == integerSort && sortOf(value) != sort {
+			s.doubt(nonInteger)
+		}
 		if sort != sortOf(value) || isOutOfBounds || lacksMembers {
 			return no
 		}

@@ -32,7 +32,7 @@ const (
 	memberGoal        //
 	nonMemberGoal     //
 	comparisonGoal    // name is the operator
-	sortGoal          // name is set, integer, nset or ninteger
+	sortGoal          // name is set, integer or evaluable, or one of these after an n
 	shapeGoal         // a has the shape of the pattern b
 	mismatchGoal      // a has not
 	foreachGoal       // c holds for each match of the pattern a in the set b; name is the mode

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/forgram/forgram/engine/internal/conditions"
-	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/machine"
 	"github.com/forgram/forgram/engine/internal/notation"
 	"github.com/forgram/forgram/engine/internal/query"
@@ -24,27 +22,20 @@ type untypedJudge struct {
 }
 
 func newUntypedJudge(forgram *slog.Program, outline *machine.Outline) untypedJudge {
-	j := untypedJudge{outline: outline}
-	renamed := &slog.Program{Items: lists.Map(forgram.Items, func(item *slog.Item) *slog.Item {
-		return &slog.Item{Term: j.withoutNegatives(item.Term), Notes: item.Notes}
-	})}
-	j.program.Forgram, j.program.Types = renamed, sync.OnceValue(func() *typing.Program { return typing.Infer(renamed) })
-	return j
-}
-
-// withoutNegatives makes ordinary predicates of the n_ clauses. A query takes n_p for the negation of p, so with
-// "n_legal(X) :- X = 99" it would find no state but 99 in which legal is false.
-func (j untypedJudge) withoutNegatives(t *slog.Term) *slog.Term {
-	renamed := *t
-	if strings.HasPrefix(t.Name, "n_") && j.outline.Program.Callee(t) != nil {
-		renamed.Name = "unchecked " + t.Name
-	}
-	renamed.Args = lists.Map(t.Args, j.withoutNegatives)
-	return &renamed
+	program := query.Program{Forgram: forgram, Negation: rewrite.Complement}
+	program.Types = sync.OnceValue(func() *typing.Program { return typing.Infer(forgram) })
+	return untypedJudge{program: program.With(outline.Derived), outline: outline}
 }
 
 func (j untypedJudge) decide(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
-	goal := j.withoutNegatives(machine.Conjoin(c.Goal(j.outline)...))
+	goal := machine.Conjoin(c.Goal(j.outline)...)
+	if c.Kind == conditions.Init {
+		goal = machine.Conjoin(append(j.parameterSorts(c.Subject.Head, c.Subject.Body), goal)...)
+	}
+	if c.Kind == conditions.Negation {
+		// An n_ clause is for {log}, which never asks whether N > 3 or N =< 3 holds of an atom.
+		j.program.Negation = rewrite.Untrusting
+	}
 	solution, found, err := firstSolution(ctx, j.program, goal, query.Options{})
 	switch {
 	case !found && err != nil:
@@ -57,6 +48,26 @@ func (j untypedJudge) decide(ctx context.Context, c *conditions.Condition, verdi
 		verdict.Status, verdict.Reason = Failed, faultPhrases[c.Kind]
 		verdict.Counterexample = j.counterexample(c, solution)
 	}
+}
+
+// parameterSorts says that a parameter is a set or an integer where a conjunct of an invariant needs it to be. As in
+// {log}, subset(Known,Users) needs no axiom set(Users).
+func (j untypedJudge) parameterSorts(head, body *slog.Term) (sorts []*slog.Term) {
+	isParameter := func(arg *slog.Term) bool {
+		is := func(v *slog.Term) bool { return arg.Kind == slog.Variable && v.Name == arg.Name }
+		return slices.ContainsFunc(j.outline.Parameters, is) && slices.ContainsFunc(head.Args, is)
+	}
+	for _, t := range body.Operands("&") {
+		if t.Is("let", 3) {
+			sorts = append(sorts, j.parameterSorts(head, machine.Conjoin(t.Args[1:]...))...)
+		}
+		for i, arg := range t.Args {
+			if typing.IsConstraint(t) && isParameter(arg) && typing.ConstraintOf(t).SortOf(i) != "" {
+				sorts = append(sorts, slog.Call(typing.ConstraintOf(t).SortOf(i), arg))
+			}
+		}
+	}
+	return sorts
 }
 
 // firstSolution gives a ground answer of a goal. The error means nothing when one is found.
