@@ -33,6 +33,8 @@ type Calc struct {
 	// free is the unused end of this Calc's block, and place is where that starts.
 	free  []Value
 	place Value
+	// chains is nil until a long set is stored.
+	chains []chain
 }
 
 // NewCalc makes a Calc, which has no budget until Start.

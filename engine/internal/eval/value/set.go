@@ -34,8 +34,8 @@ func (c *Calc) Members(set Value) []Value {
 	}
 	e := c.store.entry(set)
 	if e[0]&intervalFlag == 0 {
-		c.Spend(int(e[0] >> 1))
-		return e[1 : 1+e[0]>>1]
+		c.Spend(int(e[0] >> lengthShift))
+		return wordsOf(e)
 	}
 	c.pushRange(e[1], e[2])
 	return c.Above(mark)
@@ -147,7 +147,7 @@ func (c *Calc) Contains(s *Sort, set, v Value) bool {
 	if e[0]&intervalFlag != 0 {
 		return !c.Less(v, e[1]) && !c.Less(e[2], v)
 	}
-	list := e[1 : 1+e[0]>>1]
+	list := wordsOf(e)
 	if len(list) <= maxScanned {
 		return slices.Contains(list, v)
 	}
@@ -164,7 +164,7 @@ func (c *Calc) Card(set Value) Value {
 	if e[0]&intervalFlag != 0 {
 		return c.Add(c.Sub(e[2], e[1]), 1)
 	}
-	return e[0] >> 1
+	return e[0] >> lengthShift
 }
 
 // Extremes gives the least and the greatest of a set of integers, or 0 for the empty set.

@@ -21,8 +21,13 @@ const (
 	maxWords = 1 << 32
 )
 
-// An entry of a Store is a header, which holds its length and this flag, and then its words.
-const intervalFlag Value = 1
+// An entry of a Store is a header and then, after a gap that only a chained set has, its words.
+// The header holds their number above lengthShift, and below that the gap and this flag.
+const (
+	lengthShift        = 32
+	intervalFlag Value = 1
+	gapMask      Value = 1<<lengthShift - 2
+)
 
 // A Store hash-conses boxed values: it keeps one copy of each list of words, whose parts are such words in turn, so
 // that {{1},{2}} is one word however it was computed. Nothing is ever freed.
@@ -72,8 +77,12 @@ func (st *Store) entry(v Value) []Value {
 
 // words gives the contents of a boxed value, which nobody may change.
 func (st *Store) words(v Value) []Value {
-	e := st.entry(v)
-	return e[1 : 1+e[0]>>1]
+	return wordsOf(st.entry(v))
+}
+
+func wordsOf(entry []Value) []Value {
+	start := 1 + Value(uint32(entry[0])>>1)
+	return entry[start : start+entry[0]>>lengthShift]
 }
 
 // newBlock reserves at least n words, and gives their place.
@@ -109,25 +118,43 @@ func (c *Calc) intern(words []Value, flag Value) Value {
 		return Boxed
 	}
 	c.Spend(len(words))
-	h, header := Hash(words), Value(len(words))<<1|flag
+	h, header := Hash(words), Value(len(words))<<lengthShift|flag
 	sh, tag := &c.store.shards[h>>(64-shardBits)], uint32(h>>(32-shardBits))
 	if v := c.store.find(sh, tag, header, words); v != 0 {
 		return v
 	}
-	if len(c.free) <= len(words) {
-		c.free, c.place = c.store.newBlock(len(words) + 1)
+	var written Value
+	if len(words) < minChained {
+		written = c.write(words, header)
+	} else {
+		written = c.writeChained(words, header)
 	}
 	sh.insert.Lock()
 	v := c.store.find(sh, tag, header, words)
 	if v == 0 {
-		c.free[0] = header
-		copy(c.free[1:], words)
-		v = Boxed | c.place
-		c.store.add(sh, uint64(tag)<<32|uint64(c.place))
-		c.free, c.place = c.free[len(words)+1:], c.place+Value(len(words)+1)
+		v = written
+		c.store.add(sh, uint64(tag)<<32|uint64(uint32(v)))
 	}
 	sh.insert.Unlock()
 	return v
+}
+
+// write makes an entry that no slot names yet.
+func (c *Calc) write(words []Value, header Value) Value {
+	entry, place := c.allot(1 + len(words))
+	entry[0] = header
+	copy(entry[1:], words)
+	return Boxed | place
+}
+
+// allot takes n words from the Calc's block.
+func (c *Calc) allot(n int) (words []Value, place Value) {
+	if len(c.free) < n {
+		c.free, c.place = c.store.newBlock(n)
+	}
+	words, place = c.free[:n], c.place
+	c.free, c.place = c.free[n:], c.place+Value(n)
+	return words, place
 }
 
 func (st *Store) find(sh *shard, tag uint32, header Value, words []Value) Value {
@@ -144,7 +171,7 @@ func (st *Store) find(sh *shard, tag uint32, header Value, words []Value) Value 
 		}
 		if uint32(slot>>32) == tag {
 			v := Boxed | Value(uint32(slot))
-			if e := st.entry(v); e[0] == header && slices.Equal(e[1:1+len(words)], words) {
+			if e := st.entry(v); e[0]&^gapMask == header && slices.Equal(wordsOf(e), words) {
 				return v
 			}
 		}

@@ -56,7 +56,7 @@ func (c *Calc) Split(s *Sort, pair Value) (a, b Value) {
 // Component selects from a tuple.
 func (c *Calc) Component(s *Sort, tuple Value, index int) Value {
 	if tuple >= Boxed {
-		return c.store.entry(tuple)[1+index]
+		return c.store.words(tuple)[index]
 	}
 	part := s.Parts[index]
 	return Value(uint64(tuple)/uint64(s.weights[index])%uint64(part.span)) - part.offset
@@ -77,19 +77,20 @@ func (c *Calc) Compare(s *Sort, a, b Value) int {
 			}
 		}
 	}
-	x, y := c.store.entry(a), c.store.entry(b)
-	if s.Kind == core.EnumKind && x[1] != y[1] {
-		return cmp.Compare(x[1], y[1])
-	}
-	if x[0] != y[0] {
+	first, second := c.store.entry(a), c.store.entry(b)
+	x, y := wordsOf(first), wordsOf(second)
+	if s.Kind == core.EnumKind && x[0] != y[0] {
 		return cmp.Compare(x[0], y[0])
 	}
-	i := 1
+	if order := cmp.Compare(first[0]&^gapMask, second[0]&^gapMask); order != 0 {
+		return order
+	}
+	i := 0
 	for x[i] == y[i] {
 		i++
 	}
 	if s.Kind == core.EnumKind {
-		return c.Compare(s.Fields[x[1]][i-2], x[i], y[i])
+		return c.Compare(s.Fields[x[0]][i-1], x[i], y[i])
 	}
 	return c.Compare(s.Member(), x[i], y[i])
 }
