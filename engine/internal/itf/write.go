@@ -51,19 +51,17 @@ const version = 1
 func Write(m *machine.Machine, run Run) string {
 	// ITF wants the constants only in the first state. Some tools want all states alike, which is worth so many bytes.
 	const maxRepeated = 1 << 20
-	var text strings.Builder
 	head := marshal(document{
 		Meta:   header{Format: "ITF", Source: m.Name, Version: version, SetSizes: run.SetSizes, Names: run.Names},
 		Params: names(m.Parameters), Vars: names(m.Variables),
 	})
-	text.Write(bytes.TrimSuffix(head, []byte("}")))
-	text.WriteString(`,"states":[`)
+	parts := []string{strings.TrimSuffix(string(head), "}"), `,"states":[` + "\n"}
 	c, last, fields := codec{m.Vocabulary}, core.Model{}, state{}
 	columns := slices.Concat(m.Parameters, m.Variables)
 	for i, step := range run.Steps {
 		meta := object{"index": i}
 		if i > 0 {
-			text.WriteString(",")
+			parts = append(parts, ",\n")
 			meta["operation"] = step.Operation.Label
 			meta["inputs"] = c.encodeAll(step.Operation.Inputs, step.Values)
 			meta["outputs"] = c.encodeAll(step.Operation.Outputs, step.Values)
@@ -74,8 +72,7 @@ func Write(m *machine.Machine, run Run) string {
 				last[v], fields[v.Name] = value, marshal(c.encode(value, c.Shapes[v]))
 			}
 		}
-		text.WriteString("\n")
-		text.Write(marshal(fields))
+		parts = append(parts, string(marshal(fields)))
 		if i == 0 && len(run.Steps)*lengthOf(m.Parameters, fields) > maxRepeated {
 			columns = m.Variables
 			for _, v := range m.Parameters {
@@ -83,8 +80,7 @@ func Write(m *machine.Machine, run Run) string {
 			}
 		}
 	}
-	text.WriteString("\n]}\n")
-	return text.String()
+	return strings.Join(append(parts, "\n]}\n"), "")
 }
 
 func lengthOf(variables []*core.Term, fields state) (length int) {
