@@ -100,10 +100,14 @@ func (a *Animation) Call(ctx context.Context, call *source.File) (Move, error) {
 }
 
 // Start takes back all steps, and takes the first initial state.
-func (a *Animation) Start(ctx context.Context) Move { return moveOf(a.session.Start(ctx), stateTexts{}) }
+func (a *Animation) Start(ctx context.Context) Move {
+	return moveOf(a.session.Start(ctx), stateTexts{})
+}
 
 // Random takes a step by chance.
-func (a *Animation) Random(ctx context.Context) Move { return moveOf(a.session.Random(ctx), stateTexts{}) }
+func (a *Animation) Random(ctx context.Context) Move {
+	return moveOf(a.session.Random(ctx), stateTexts{})
+}
 
 // Back takes back the last step, and reports whether there was one.
 func (a *Animation) Back() bool { return a.session.Back() }

@@ -117,7 +117,9 @@ func (v view) values(variables []*core.Term, model core.Model) []Value {
 // bareStep has no State.
 func (v view) bareStep(step machine.Step) Step {
 	op := step.Operation
-	return Step{Operation: v.Label(op), Inputs: v.values(op.Inputs, step.Values), Outputs: v.values(op.Outputs, step.Values)}
+	return Step{
+		Operation: v.Label(op), Inputs: v.values(op.Inputs, step.Values), Outputs: v.values(op.Outputs, step.Values),
+	}
 }
 
 func (v view) step(step machine.Step, texts stateTexts) Step {

@@ -75,6 +75,8 @@ func TestAtomsThatAForgramDoesNotName(t *testing.T) {
 			operation(change). change(X,X_) :- X_ neq X.`
 		pair = `variables([X]). initial(start). start(X) :- X = on. invariant(known). known(X) :- X = on.
 			operation(change). change(X,A,B,X_) :- A nin {on,off} & B nin {on,off,A} & X_ = off.`
+		batch = `variables([X]). initial(start). start(X) :- X = on. invariant(known). known(X) :- X = on.
+			operation(change). change(X,S,X_) :- X nin S & size(S,4) & X_ = off.`
 		group = `variables([S]). initial(start). start(S) :- S = {a,b,c}. invariant(few). few(S) :- size(S,N) & N < 4.
 			operation(add). add(S,X,S_) :- S_ = {X/S}.`
 	)
@@ -87,6 +89,7 @@ func TestAtomsThatAForgramDoesNotName(t *testing.T) {
 		{flag, Scope{SetSize: 2}, 3, 1},
 		{flag, Scope{SetSizes: map[string]int{"atom": 2}}, 2, 0},
 		{pair, Scope{}, 2 + maxSpare, 1},
+		{batch, Scope{}, 2 + maxSpare, 1},
 		{group, Scope{}, 4, 1},
 	} {
 		s := machinetest.Must(NewStepper(t.Context(), forgramOf(c.text), c.scope))

@@ -15,8 +15,7 @@ const maxSpare = 4
 
 // spareElements is how many constants of a basic type a search should have besides the named ones.
 func spareElements(basic *core.Type, state, formulas []*core.Term) int {
-	isUnbounded := func(v *core.Term) bool { return holds(v.Type, basic) && places(v.Type, basic) == 0 }
-	if slices.ContainsFunc(state, isUnbounded) {
+	if slices.ContainsFunc(state, func(v *core.Term) bool { return places(v.Type, basic) >= unbounded }) {
 		return 1
 	}
 	most := 1
@@ -24,6 +23,9 @@ func spareElements(basic *core.Type, state, formulas []*core.Term) int {
 		variables, count := core.UnionOfVars(state, core.FreeVars(f)), 0
 		f.Walk(func(t *core.Term) bool {
 			variables = core.UnionOfVars(variables, t.Vars)
+			if t.Op == core.OpCall {
+				count = unbounded // each level of a recursion has variables of its own
+			}
 			return true
 		})
 		for _, v := range variables {
@@ -34,15 +36,19 @@ func spareElements(basic *core.Type, state, formulas []*core.Term) int {
 	return min(most, maxSpare)
 }
 
-// places counts the constants of a basic type that a value can have outside any set.
+// unbounded is the count of places in a set.
+const unbounded = 1 << 20
+
+// places counts the constants of a basic type that a value can have.
 func places(t, basic *core.Type) (count int) {
-	if t.Equal(basic) {
+	switch {
+	case t.Equal(basic):
 		return 1
+	case t.Kind == core.SetKind && holds(t, basic):
+		return unbounded
 	}
-	if t.Kind != core.SetKind {
-		for _, part := range partsOf(t) {
-			count += places(part, basic)
-		}
+	for _, part := range partsOf(t) {
+		count += places(part, basic)
 	}
 	return count
 }

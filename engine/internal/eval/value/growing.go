@@ -4,7 +4,7 @@ import "slices"
 
 // A set that grows at its end, such as a log, would fill the store with the square of its length. So the sets of such
 // a chain share one list of members, of which each has a prefix. Their headers come before the list, and each says how
-// far off it is. For {1,3}, {1,3,5} and {1,3,5,7} the words are: three headers, room for more, 1, 3, 5, 7, room for more.
+// far off it is. For {1,3}, {1,3,5} and {1,3,5,7} the words are three headers, a gap, 1, 3, 5, 7 and a gap.
 // Nothing that a value has is ever written again, so other Calcs may read it meanwhile.
 
 const (
