@@ -13,6 +13,16 @@ import (
 // deriveObligations adds an obligation for each division that a part may reach with a zero divisor. The clauses take
 // such a division for false, so without it a faulty step would just not exist. The translator writes no div or mod.
 func (o *Outline) deriveObligations() {
+	hasSite := func(item *slog.Item) (found bool) {
+		item.Term.Walk(func(t *slog.Term) bool {
+			found = found || undefined.IsPartial(t) || o.helperDivision(t) != nil
+			return !found
+		})
+		return found
+	}
+	if !slices.ContainsFunc(o.forgram.Items, hasSite) {
+		return
+	}
 	rules := undefined.NewProgram(o.forgram)
 	rules.Calls = o.helperDivision
 	parts, sites := slices.Concat(o.Axioms, o.Invariants, []*Part{o.Initial}, o.Operations, o.Theorems), map[*Part][]undefined.Site{}

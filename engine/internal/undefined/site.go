@@ -51,6 +51,9 @@ func isComparison(t *slog.Term) bool {
 	return constraint != nil && constraint.Evaluates()
 }
 
+// IsPartial reports whether a term would be a site in an integer expression.
+func IsPartial(t *slog.Term) bool { return operationSites(t, true) != nil }
+
 // operationSites takes div and mod for divisions wherever they stand, since a callee may evaluate its argument.
 // The other operators also serve to build terms, as in the date 1/2/2030.
 func operationSites(t *slog.Term, evaluated bool) []Site {
