@@ -49,6 +49,8 @@ type Offer struct {
 	More bool
 	// Faults are those that some call of the operation has.
 	Faults []Fault
+	// Gaps are the checks for such faults that could not be finished.
+	Gaps []Gap
 	// Guard is the false guard of an operation without Choices, where one is to blame.
 	Guard Source
 }
@@ -127,6 +129,7 @@ func (a *Animation) Evaluate(ctx context.Context, formula *source.File) (string,
 
 func (v view) offer(o animate.Offer) Offer {
 	offer := Offer{Operation: v.Label(o.Operation), More: o.More, Faults: each(o.Faults, v.fault), Guard: Source(o.Guard)}
+	offer.Gaps = each(o.Gaps, v.gap)
 	texts := stateTexts{}
 	for i, step := range o.Steps {
 		offer.Choices = append(offer.Choices, Choice{o.First + i, v.step(step, texts), v.values(v.Parameters, step.Values)})

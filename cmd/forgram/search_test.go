@@ -40,3 +40,12 @@ func TestANewNameIsNoAtomOfTheForgram(t *testing.T) {
 		initial(start). start(Last) :- Last = nobody. operation(enter). enter(Last,Who,Last_) :- Last_ = Who.`)
 	forgramWithInput(t, "enter(ann)\n", "animate", path).expect(t, 0, "Last = ann")
 }
+
+func TestAReplaySaysWhatItLeavesOpenInItsLastState(t *testing.T) {
+	for divisor, code := range map[string]int{"2 * a - 2 * b + 1": 0, "a*a*a + b*b*b - c*c*c": 3} {
+		project(t, map[string]string{"Share.mch": `MACHINE Share VARIABLES n INVARIANT n : NAT INITIALISATION n := 0 OPERATIONS
+			r <-- share(a, b, c) = PRE a : NATURAL1 & b : NATURAL1 & c : NATURAL1 THEN r := n / (` + divisor + `) END END`})
+		forgram(t, "animate", "--save", "start.json", "Share.mch").expect(t, 0)
+		forgram(t, "animate", "--replay", "start.json", "Share.mch").expect(t, code)
+	}
+}

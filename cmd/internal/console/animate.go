@@ -42,10 +42,14 @@ func (a *Animator) End(path string) engine.Status {
 func (a *Animator) report(move engine.Move) bool {
 	a.show.Move(move)
 	a.listed = a.listed && !move.Taken
-	if move.Status != engine.StatusOK && a.status != engine.StatusFailed {
-		a.status = move.Status
-	}
+	a.note(move.Status)
 	return move.Taken && move.Status != engine.StatusFailed
+}
+
+func (a *Animator) note(status engine.Status) {
+	if status != engine.StatusOK && a.status != engine.StatusFailed {
+		a.status = status
+	}
 }
 
 // Reset starts by itself where there is no choice to make.
@@ -174,8 +178,8 @@ func (a *Animator) Follow(ctx context.Context, path string) error {
 	for _, move := range moves {
 		sound = a.report(move) && sound
 	}
-	if sound && a.show.Obstacles(a.run.Offers(ctx, 1)) {
-		a.status = engine.StatusFailed
+	if sound {
+		a.note(a.show.Obstacles(a.run.Offers(ctx, 1)))
 	}
 	return nil
 }

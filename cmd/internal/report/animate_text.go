@@ -82,7 +82,11 @@ func (a *Animation) Move(move engine.Move) {
 	for _, fault := range move.Faults {
 		a.fault(fault)
 	}
-	for _, gap := range move.Gaps {
+	a.gaps(move.Gaps)
+}
+
+func (a *Animation) gaps(gaps []engine.Gap) {
+	for _, gap := range gaps {
 		a.problem("unknown", "Not decided: "+gap.Reason, gap.Source, nil)
 	}
 }
@@ -165,17 +169,27 @@ func (a *Animation) choice(choice engine.Choice, among engine.Offer) string {
 	return call + ": " + cmp.Or(strings.Join(differing, ", "), "the same")
 }
 
-// Obstacles prints the faults of the operations, or a deadlock, and tells whether there was any.
-func (a *Animation) Obstacles(offers []engine.Offer) bool {
-	before, stuck := len(a.problems), len(offers) > 0
+// Obstacles prints the faults of the operations, or a deadlock, and the checks that were left open.
+func (a *Animation) Obstacles(offers []engine.Offer) engine.Status {
+	var faults []engine.Fault
+	var gaps []engine.Gap
+	stuck := len(offers) > 0 && a.state != nil
 	for _, offer := range offers {
-		stuck = stuck && len(offer.Choices) == 0 && len(offer.Faults) == 0 && !offer.More
-		for _, fault := range offer.Faults {
-			a.fault(fault)
-		}
+		stuck = stuck && len(offer.Choices) == 0 && len(offer.Faults) == 0 && len(offer.Gaps) == 0 && !offer.More
+		faults, gaps = append(faults, offer.Faults...), append(gaps, offer.Gaps...)
 	}
-	if stuck && a.state != nil {
-		a.fault(engine.Fault{Kind: engine.KindDeadlock})
+	if stuck {
+		faults = append(faults, engine.Fault{Kind: engine.KindDeadlock})
 	}
-	return len(a.problems) > before
+	for _, fault := range faults {
+		a.fault(fault)
+	}
+	a.gaps(gaps)
+	switch {
+	case len(faults) > 0:
+		return engine.StatusFailed
+	case len(gaps) > 0:
+		return engine.StatusUnknown
+	}
+	return engine.StatusOK
 }

@@ -19,6 +19,8 @@ type Offer struct {
 	More bool
 	// Faults are those that some call of the operation has.
 	Faults []explore.Fault
+	// Gaps are the checks for such faults that could not be finished.
+	Gaps []explore.Gap
 	// Guard is as in an Outcome, for an operation without steps.
 	Guard machine.Origin
 }
@@ -30,7 +32,14 @@ func (s *Session) Offers(ctx context.Context, limit int) []Offer {
 	for _, op := range s.callable() {
 		moves := s.moves(ctx, op, nil, max(limit, 1))
 		offer := Offer{Operation: op, Steps: moves.Steps, First: len(s.listed) + 1, More: !moves.Complete}
-		offer.Faults, s.listed = s.check(ctx, machine.Step{Operation: op}).Faults, append(s.listed, moves.Steps...)
+		s.listed = append(s.listed, moves.Steps...)
+		if op == s.machine.Initial {
+			// What is left open here is checked once the constants are chosen.
+			offer.Faults = s.check(ctx, machine.Step{Operation: op}).Faults
+		} else {
+			faults, undecided := s.universe.stepper.Proving().OperationFaults(ctx, op, s.state(), nil)
+			offer.Faults, offer.Gaps = faults, Outcome{Undecided: undecided}.Gaps()
+		}
 		if len(offer.Steps) == 0 && len(offer.Faults) == 0 {
 			guard, unknown := s.whyNot(ctx, op, nil, moves)
 			offer.Guard, offer.More = guard, unknown != ""

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/forgram/forgram/engine/internal/core"
+	"github.com/forgram/forgram/engine/internal/decide"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/machine"
 )
@@ -155,6 +156,9 @@ func (s *Stepper) fault(ctx context.Context, c check, known core.Model) (fault F
 		formula = core.And(s.axioms, formula)
 	}
 	fault.Values, certain = s.witness(ctx, formula, slices.Concat(constants, fault.Locals), known)
+	if !certain && s.proves {
+		certain = attempt(ctx, decide.Problem{Goal: core.Simplify(core.Substitute(formula, known))}).Verdict == decide.Unsat
+	}
 	if fault.Values != nil && o != nil {
 		for _, part := range o.Faults() {
 			if solution, _ := s.witness(ctx, part.Formula, nil, fault.Values); solution != nil {

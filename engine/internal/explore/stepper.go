@@ -26,7 +26,8 @@ type Stepper struct {
 	// flexible names the sets whose size neither a scope of the machine nor the user has fixed.
 	flexible []string
 	// doubt is why it is not certain that there is no initial state, should none be found.
-	doubt error
+	doubt  error
+	proves bool
 	// carriers has the parameters that hold a whole deferred set.
 	carriers core.Model
 	// named has, for each basic type, the constants that the forgram mentions.
@@ -65,6 +66,13 @@ func (s *Stepper) briefly() *Stepper {
 	brief.options.Steps = briefSteps
 	brief.solver = eval.NewSolver(brief.options)
 	return &brief
+}
+
+// Proving gives a Stepper that puts to the prover each check that it cannot evaluate, which may take a moment.
+func (s *Stepper) Proving() *Stepper {
+	proving := *s
+	proving.proves = true
+	return &proving
 }
 
 // Operations lists the operations that are transitions.
