@@ -141,7 +141,7 @@ func internalErrorsOf(ctx context.Context, work func(context.Context)) (messages
 func judgeOf(f *machine.Forgram, outline *machine.Outline) (judge, error) {
 	m, err := f.Machine()
 	if err == nil {
-		return typedJudge{machine: m, poser: conditions.NewPoser(outline, m)}, nil
+		return checkingInference(f, outline, typedJudge{machine: m, poser: conditions.NewPoser(outline, m)}), nil
 	}
 	isOfScope := func(e *source.Error) bool { return e.Kind == source.Scope }
 	if f.ClaimsTypes() || slices.ContainsFunc(source.ErrorsOf(err), isOfScope) {
