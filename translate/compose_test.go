@@ -127,7 +127,8 @@ func TestAnInitialisationKnowsOnlyTheInvariantOfASeenMachine(t *testing.T) {
 		{"SEES" + x + "ASSERT w = 1 THEN x := 0 END", "assertion"},
 		{"INCLUDES" + x + "x := 6 / w", ""},
 		{"INCLUDES Copy", "init"},
-		{"INCLUDES Dial, Copy", ""},
+		{"INCLUDES Dial, Copy INVARIANT w = 1", "init"},
+		{"SEES Copy", "init"},
 	})
 }
 

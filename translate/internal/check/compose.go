@@ -71,30 +71,25 @@ func (c *checker) compose(syntax *bparse.Machine) {
 	}
 	c.findInstances(syntax)
 	c.model.Settings = c.settings()
-	main := c.instantiate(instanceKey{syntax: syntax}, nil)
-	for _, offered := range main.offers {
+	for _, offered := range c.instantiate(instanceKey{syntax: syntax}, nil).offers {
 		c.model.Operations = append(c.model.Operations, offered.operation)
 	}
-	main.markAsOwn()
 }
 
 // gather puts the instances into the model, with their axioms and invariants.
 func (c *checker) gather() {
 	for _, in := range c.finished {
+		for _, other := range in.named {
+			if other.clause == "SEES" {
+				in.model.Seen = append(in.model.Seen, other.model)
+			} else {
+				in.model.Parts = append(in.model.Parts, other.model)
+			}
+		}
 		c.model.Instances = append(c.model.Instances, in.model)
 		c.model.Invariants = append(c.model.Invariants, in.invariant...)
 	}
 	c.model.Axioms = axiomGroups(c.finished)
-}
-
-// markAsOwn clears IsSeen for the instance, and for all that it includes or uses.
-func (in *instance) markAsOwn() {
-	in.model.IsSeen = false
-	for _, other := range in.named {
-		if other.clause != "SEES" && other.model.IsSeen {
-			other.markAsOwn()
-		}
-	}
 }
 
 func includes(reference *bparse.Reference) bool {
@@ -106,7 +101,7 @@ func (c *checker) instantiate(key instanceKey, arguments []*model.Expr) *instanc
 		return known
 	}
 	in := &instance{instanceKey: key, names: map[string]*entity{}, seen: map[*entity]bool{}, callable: map[string]*offer{}}
-	in.model = &model.Instance{Name: key.prefix + key.syntax.Name.Text, IsSeen: true}
+	in.model = &model.Instance{Name: key.prefix + key.syntax.Name.Text}
 	c.instances[key] = in
 	outer, region := c.instance, c.region
 	c.instance = in

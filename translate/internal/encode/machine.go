@@ -28,9 +28,10 @@ func (enc *encoder) writeSections() {
 
 	enc.writeAxioms()
 	enc.writeObligations(m.Invariant, enc.writeInvariants(m.Invariant), slog.Call("invariant"))
-	initial := enc.writeInitial(m.Initialisation)
-	enc.writeObligations(m.Initialisation, initial, slog.Call("initial"))
-	enc.writeObligations(m.SeenStates, initial+"Seeing", slog.Call("seen_states"))
+	enc.writeObligations(m.Initialisation, enc.writeInitial(m.Initialisation), slog.Call("initial"))
+	for _, s := range m.SeenStates {
+		enc.writeObligations(s, naming.Atom(s.Name)+"InitSeeing", slog.Call("seen_states"))
+	}
 	for i, op := range m.Operations {
 		enc.writeOperation(names[i], op)
 		enc.writeObligations(op, names[i], slog.Call("operation", slog.Call(names[i])))

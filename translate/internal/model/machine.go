@@ -60,8 +60,8 @@ type Instance struct {
 	Variables []*Symbol
 	// Initialisation is nil when the machine has none.
 	Initialisation *Subst
-	// IsSeen is set where every way from the main machine to this one leads through a SEES.
-	IsSeen bool
+	// Parts are the instances that it includes or uses, and Seen are those that it sees.
+	Parts, Seen []*Instance
 }
 
 // VariablesOf lists the variables of the instances.

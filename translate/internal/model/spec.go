@@ -9,9 +9,8 @@ type Spec struct {
 	// Axioms has a section for each AxiomGroup. The obligations of one assume the sections before it.
 	Axioms                    []Section
 	Invariant, Initialisation Section
-	// SeenStates has only obligations: those of the initialisation, when the seen machines are in any legal state.
-	SeenStates             Section
-	Operations, Assertions []Section
+	// SeenStates have only obligations: those of one instance's initialisation, when what it sees is in any legal state.
+	SeenStates, Operations, Assertions []Section
 	// Formulas are like operations, whose one output is the value of the formula.
 	Formulas []Section
 	// Rules gives the body of each Rule that a Holds calls.
@@ -20,12 +19,12 @@ type Spec struct {
 
 // Sections lists them all, in the order of the forgram.
 func (s *Spec) Sections() []Section {
-	return slices.Concat(s.Axioms, []Section{s.Invariant, s.Initialisation, s.SeenStates}, s.Operations, s.Assertions, s.Formulas)
+	return slices.Concat(s.Axioms, []Section{s.Invariant, s.Initialisation}, s.SeenStates, s.Operations, s.Assertions, s.Formulas)
 }
 
 // A Section is a clause of the machine, one of its operations or one of its assertions.
 type Section struct {
-	// Name is that of the operation or the included machine, or the keyword of the clause.
+	// Name is that of the operation or the instance, or the keyword of the clause.
 	Name string
 	// Span is blamed for a fault that has no place of its own, and Origin is what a note on the section quotes.
 	Span, Origin Span

@@ -85,7 +85,7 @@ func (n *normaliser) machine() {
 	if len(n.wanted) > 0 {
 		return // the operations are most of the work
 	}
-	normal.Initialisation, normal.SeenStates = n.section(spec.Initialisation), n.section(spec.SeenStates)
+	normal.Initialisation, normal.SeenStates = n.section(spec.Initialisation), model.Map(spec.SeenStates, n.section)
 	normal.Operations = model.Map(spec.Operations, n.section)
 	normal.Assertions = model.Map(spec.Assertions, n.section)
 }

@@ -17,7 +17,8 @@ func (o outliner) removeLets(spec *model.Spec) {
 		}
 		return s
 	}
-	spec.Invariant, spec.Initialisation, spec.SeenStates = section(spec.Invariant), section(spec.Initialisation), section(spec.SeenStates)
+	spec.Invariant, spec.Initialisation = section(spec.Invariant), section(spec.Initialisation)
+	spec.SeenStates = model.Map(spec.SeenStates, section)
 	spec.Axioms, spec.Operations = model.Map(spec.Axioms, section), model.Map(spec.Operations, section)
 	spec.Assertions, spec.Formulas = model.Map(spec.Assertions, section), model.Map(spec.Formulas, section)
 	for rule, body := range spec.Rules {
