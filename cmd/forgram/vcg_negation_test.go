@@ -82,16 +82,25 @@ var misleading = map[string]struct{ text, want string }{
 			"S = some(X) & X > 0 & dec(X,int)", "some(1)", "S_ = some(2)", "S_ = none"), foundBad,
 	},
 	"locals that list a set": {keeping("", "S = {A,B} & A < B", "{1,2}", "S_ = {2,3}", "S_ = {1,2,3}"), foundBad},
-	"locals under bool":      {keeping(hasBig, "bool(false,has(S))", "{}", "S_ = {1}", "S_ = {1,7}"), foundBad},
-	"locals in a tuple":      {keeping("", "S = [A,[B,1]] & A < B", "[0,[1,1]]", "S_ = [1,[2,1]]", "S_ = [1,[2,2]]"), foundBad},
-	"locals in a set":        {keeping("", "S = {[1,Y]/G} & [1,Y] nin G & Y > 0", "{[1,1]}", "S_ = {[1,2],[2,0]}", "S_ = {[2,2]}"), foundBad},
-	"a local with no set":    {keeping("", "M in S & subset(S,int(M,Max))", "{1}", "S_ = {2}", "S_ = {}"), "good_pi_iv UNKNOWN, bad_pi_iv ERROR"},
-	"an application":         {keeping("", "applyTo(S,1,Y) & Y > 0", "{[1,1]}", "S_ = {[1,2]}", "S_ = {[1,1],[1,2]}"), foundBad},
-	"a let that can fail":    {keeping("", "let([M], smax(S,M), M < 5)", "{1}", "S_ = {2}", "S_ = {}"), foundBad},
-	"a test with no n":       {keeping("", "ssubset(S,{1,2})", "{1}", "S_ = {2}", "S_ = {1,2}"), foundBad},
-	"a value of two sorts":   {keeping("", "S = empty or S > 0", "empty", "S_ = 1", "S_ = full"), foundBad},
-	"a name of {log}":        {keeping("time(X,Y) :- Y is X+1.", "S >= 0", "0", "time(S,S_)", "time(S_,S)"), foundBad},
-	"negation as failure":    {keeping("", "S < 4", "0", "S_ = 1", "naf(S_ = 1) & S_ = 7"), "good_pi_iv OK, bad_pi_iv UNKNOWN"},
+	"a remainder":            {keeping("", "S in int(-9,9) & S mod 3 =:= 1", "-2", "S_ is (S+3) mod 9", "S_ is S div 2"), foundBad},
+	"a wrong n_ clause under a mutual recursion": {
+		keeping("big(X) :- X > 5. n_big(X) :- X = 0. p(X) :- X = 0 or X > 0 & neg(big(X)) & q(X). q(X) :- M is X-1 & p(M).",
+			"S < 3", "0", "S_ = 2 & p(S_)", "S_ = 4 & p(S_)"),
+		foundBad + ", good_is_sat OK, n_big_negates_big ERROR",
+	},
+	"a proof clause that proves nothing": {
+		keeping("theorem(t). t(S) :- X in S & X > 1. proof_t(S) :- neg(true).", "X in S & X > 0", "{1}", "S_ = {2}", "S_ = {}"), "t ERROR",
+	},
+	"locals under bool":    {keeping(hasBig, "bool(false,has(S))", "{}", "S_ = {1}", "S_ = {1,7}"), foundBad},
+	"locals in a tuple":    {keeping("", "S = [A,[B,1]] & A < B", "[0,[1,1]]", "S_ = [1,[2,1]]", "S_ = [1,[2,2]]"), foundBad},
+	"locals in a set":      {keeping("", "S = {[1,Y]/G} & [1,Y] nin G & Y > 0", "{[1,1]}", "S_ = {[1,2],[2,0]}", "S_ = {[2,2]}"), foundBad},
+	"a local with no set":  {keeping("", "M in S & subset(S,int(M,Max))", "{1}", "S_ = {2}", "S_ = {}"), "good_pi_iv UNKNOWN, bad_pi_iv ERROR"},
+	"an application":       {keeping("", "applyTo(S,1,Y) & Y > 0", "{[1,1]}", "S_ = {[1,2]}", "S_ = {[1,1],[1,2]}"), foundBad},
+	"a let that can fail":  {keeping("", "let([M], smax(S,M), M < 5)", "{1}", "S_ = {2}", "S_ = {}"), foundBad},
+	"a test with no n":     {keeping("", "ssubset(S,{1,2})", "{1}", "S_ = {2}", "S_ = {1,2}"), foundBad},
+	"a value of two sorts": {keeping("", "S = empty or S > 0", "empty", "S_ = 1", "S_ = full"), foundBad},
+	"a name of {log}":      {keeping("time(X,Y) :- Y is X+1.", "S >= 0", "0", "time(S,S_)", "time(S_,S)"), foundBad},
+	"negation as failure":  {keeping("", "S < 4", "0", "S_ = 1", "naf(S_ = 1) & S_ = 7"), "good_pi_iv OK, bad_pi_iv UNKNOWN"},
 	"a product of an interval": {
 		keeping("zeros(A,F) :- F = cp(A,{0}).", "pfun(S)", "{}", "S_ = {[1,1]}", "R = int(0,2) & zeros(R,S_)"),
 		"good_pi_iv OK, bad_pi_iv UNKNOWN",
@@ -144,4 +153,12 @@ func TestAConditionThatSetlogCannotJudgeIsUndecided(t *testing.T) {
 	forgram(t, "vcg", path).expect(t, 0)
 	forgram(t, "query", "-f", filepath.Join(filepath.Dir(path), "m-vc.slog"), "check_vcs_m").
 		expect(t, 3, "Checking good_pi_iv ... UNKNOWN\n    {log} cannot negate even, which is recursive\n")
+}
+
+func TestTheFileOfVcgDefinesWhatTheConditionOfADivisionCalls(t *testing.T) {
+	path := fileWith(t, "m.slog",
+		keeping("share(A,B,Q) :- Q is A div B.", "S in {0,1,2}", "1", "K in {1,2} & share(S,K,S_)", "K in {0,1} & share(S,K,S_)"))
+	forgram(t, "vcg", path).expect(t, 0)
+	forgram(t, "query", "-f", filepath.Join(filepath.Dir(path), "m-vc.slog"), "check_vcs_m").
+		expect(t, 1, "good_wd_1 ... OK", "bad_wd_1 ... ERROR")
 }

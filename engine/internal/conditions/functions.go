@@ -49,6 +49,10 @@ func (w *goalWriter) constraint(t *slog.Term, negated bool) *slog.Term {
 	}
 	plain := signed(t, negated)
 	switch {
+	case c.Evaluates() && !w.recurses && lastWithin(t, isDivisionByNumber) != nil:
+		plain = w.withoutDivision(t, negated)
+	case c.Evaluates() && negated && zeroDivisor(t) != falsehood:
+		plain = w.changed(or(zeroDivisor(t), plain))
 	case negated == c.Negated:
 		if negated && otherFunctions[c.Name] != "" {
 			plain = w.changed(positive)
@@ -57,10 +61,6 @@ func (w *goalWriter) constraint(t *slog.Term, negated bool) *slog.Term {
 		plain = w.changed(w.filled(otherNegations[c.Name], t))
 	case otherFunctions[c.Name] != "":
 		plain = w.none(w.withResultNamed(positive))
-	case negated && c.Evaluates():
-		if zero := zeroDivisor(t); zero != falsehood {
-			plain = w.changed(or(zero, plain))
-		}
 	}
 	return or(or(illSorted...), plain)
 }
@@ -86,7 +86,7 @@ func (w *goalWriter) filled(text string, t *slog.Term) *slog.Term {
 func (w *goalWriter) whereUndefined(t *slog.Term) *slog.Term {
 	text := ""
 	switch predicate := w.program.Callee(t); {
-	case predicate != nil && partialHelpers[t.Name] != "" && isStandardHelper(predicate):
+	case partialHelpers[t.Name] != "" && lower.IsHelper(predicate):
 		text = partialHelpers[t.Name]
 	case predicate != nil && !w.untyped && isTotalFunction(w.program, predicate):
 		return falsehood
@@ -100,12 +100,6 @@ func (w *goalWriter) whereUndefined(t *slog.Term) *slog.Term {
 		return nil
 	}
 	return or(or(lists.Generate(len(t.Args)-1, func(i int) *slog.Term { return w.illSorted(t, i) })...), w.filled(text, t))
-}
-
-func isStandardHelper(predicate *typing.Predicate) bool {
-	standard, _ := slog.Read(source.NewFile("", slog.Helper(predicate.Name)))
-	isWritten := func(item *slog.Item) bool { return item.Term.String() == predicate.Clauses[0].Item.Term.String() }
-	return len(predicate.Clauses) == 1 && slices.ContainsFunc(standard.Items, isWritten)
 }
 
 // isTotalFunction reports whether the predicate means an equation for its last argument, and no more.
@@ -164,7 +158,7 @@ func (w *goalWriter) haveOneSolution(locals []*slog.Term, definitions *slog.Term
 // zeroDivisor says that a division within t has no value.
 func zeroDivisor(t *slog.Term) *slog.Term {
 	ways := lists.Map(t.Args, zeroDivisor)
-	if (t.Is("div", 2) || t.Is("mod", 2)) && (t.Args[1].Kind != slog.Integer || t.Args[1].Name == "0") {
+	if isDivision(t) && (t.Args[1].Kind != slog.Integer || t.Args[1].Name == "0") {
 		ways = append(ways, slog.Call("=:=", t.Args[1], slog.Int(0)))
 	}
 	return or(ways...)

@@ -41,7 +41,7 @@ func hazardsIn(program *typing.Program) func(goal *slog.Term) string {
 	suspect := false
 	for _, predicate := range program.Predicates() {
 		for _, clause := range predicate.Clauses {
-			clause.Item.Term.Walk(func(t *slog.Term) bool { suspect = suspect || isSuspect(t); return !suspect })
+			suspect = suspect || lastWithin(clause.Item.Term, isSuspect) != nil
 		}
 	}
 	return func(goal *slog.Term) string {

@@ -1,6 +1,6 @@
 package conditions
 
-// Elimination of a local integer K that no set bounds.
+// Elimination of divisions, and of a local integer K that no set bounds.
 //
 // A linear equation fixes K as a quotient, which always has one value: "no K has N is 2*K" is
 // let([K], 0 =< N-2*K & N-2*K < 2, neg(N is 2*K)). Where K has only bounds, Fourier-Motzkin elimination compares each
@@ -13,6 +13,30 @@ import (
 	"github.com/forgram/forgram/engine/slog"
 )
 
+// withoutDivision names the quotient of a division by a number, and bounds the remainder, since {log} stops with an
+// error at a div or mod of an unknown. A variable divisor would give a product of unknowns, which {log} misjudges.
+func (w *goalWriter) withoutDivision(t *slog.Term, negated bool) *slog.Term {
+	division, q := lastWithin(t, isDivisionByNumber), w.fresh("Q")
+	remainder := slog.Call("-", division.Args[0], slog.Call("*", division.Args[1], q))
+	value := q
+	if division.Name == "mod" {
+		value = remainder
+	}
+	named := replaced(t, func(part *slog.Term) bool { return part == division }, value)
+	return w.changed(let([]*slog.Term{q}, isRemainder(remainder, division.Args[1]), w.formula(named, negated)))
+}
+
+func isRemainder(t, divisor *slog.Term) *slog.Term {
+	return and(slog.Call("=<", slog.Int(0), t), slog.Call("<", t, divisor))
+}
+
+func isDivision(t *slog.Term) bool { return t.Is("div", 2) || t.Is("mod", 2) }
+
+// isDivisionByNumber holds where the divisor is a positive number, and the dividend has no division.
+func isDivisionByNumber(t *slog.Term) bool {
+	return isDivision(t) && t.Args[1].Kind == slog.Integer && t.Args[1].Name[0] > '0' && lastWithin(t.Args[0], isDivision) == nil
+}
+
 func (w *goalWriter) byQuotient(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
 	own := lists.Filter(locals, func(v *slog.Term) bool { return mentions(t, v) })
 	if w.untyped || len(own) != 1 || !t.Is("is", 2) && !t.Is("=:=", 2) {
@@ -23,8 +47,7 @@ func (w *goalWriter) byQuotient(locals []*slog.Term, t *slog.Term, rest remainde
 	if !ok || c == 0 {
 		return nil
 	}
-	quotient := and(slog.Call("=<", slog.Int(0), difference), slog.Call("<", difference, slog.Int(max(c, -c))))
-	return let(own, quotient, rest(without(locals, own), t))
+	return let(own, isRemainder(difference, slog.Int(max(c, -c))), rest(without(locals, own), t))
 }
 
 // withoutBounded gives what the conjuncts say of the other variables, or nil unless they only put bounds on k.
@@ -44,7 +67,8 @@ func withoutBounded(k *slog.Term, conjuncts []*slog.Term) *slog.Term {
 		if !ok || c != 1 && c != -1 {
 			return nil
 		}
-		slacks[c] = append(slacks[c], atZero(slack, k))
+		isK := func(part *slog.Term) bool { return part.Kind == slog.Variable && part.Name == k.Name }
+		slacks[c] = append(slacks[c], replaced(slack, isK, slog.Int(0)))
 	}
 	for _, lower := range slacks[1] {
 		for _, upper := range slacks[-1] {
@@ -68,21 +92,22 @@ func slackOf(t *slog.Term) *slog.Term {
 	return nil
 }
 
-func atZero(t, k *slog.Term) *slog.Term {
+// replaced puts a value for the parts of an arithmetic term that pass the test.
+func replaced(t *slog.Term, test func(*slog.Term) bool, value *slog.Term) *slog.Term {
 	switch {
-	case !mentions(t, k):
+	case test(t):
+		return value
+	case t.Kind != slog.Compound:
 		return t
-	case t.Kind == slog.Variable:
-		return slog.Int(0)
 	}
-	return slog.Call(t.Name, lists.Map(t.Args, func(arg *slog.Term) *slog.Term { return atZero(arg, k) })...)
+	return slog.Call(t.Name, lists.Map(t.Args, func(arg *slog.Term) *slog.Term { return replaced(arg, test, value) })...)
 }
 
-// coefficient fails unless t is linear in k, always has a value, and has a coefficient of at most 32 bits.
+// coefficient fails unless t is linear in k, has no division, and has a coefficient of at most 32 bits.
 func coefficient(t, k *slog.Term) (c int64, ok bool) {
 	switch {
 	case !mentions(t, k):
-		return 0, zeroDivisor(t) == falsehood
+		return 0, lastWithin(t, isDivision) == nil
 	case t.Kind == slog.Variable:
 		return 1, true
 	case t.Is("-", 1):

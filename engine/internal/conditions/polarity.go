@@ -59,6 +59,10 @@ type versionKey struct {
 // A goalWriter rewrites the goals of one script, which share their versions of predicates.
 type goalWriter struct {
 	program *typing.Program
+	// derived are the clauses of the program that the forgram lacks.
+	derived []*slog.Item
+	// recurses says that some predicate does. It may need the number that a division gives, and not only its bounds.
+	recurses bool
 	// untyped says that a value may be of another sort than a constraint takes.
 	untyped  bool
 	versions map[versionKey]*version

@@ -38,7 +38,11 @@ report_partial_vc(VC,IfSolved,Reason) :-
 // Script writes the conditions as a forgram that consults the machine's own, whose file is named.
 func Script(o *machine.Outline, list []*Condition, file string) string {
 	command := "check_vcs_" + notPlain.ReplaceAllString(strings.TrimSuffix(file, filepath.Ext(file)), "_")
-	w := &goalWriter{program: o.Program, untyped: lacksTyping(o), versions: map[versionKey]*version{}, names: map[string]bool{}}
+	w := &goalWriter{
+		program: o.Program, derived: o.Derived, untyped: lacksTyping(o),
+		recurses: slices.ContainsFunc(o.Program.Predicates(), func(p *typing.Predicate) bool { return p.Recursive }),
+		versions: map[versionKey]*version{}, names: map[string]bool{},
+	}
 	var goals, text strings.Builder
 	var checks []*slog.Term
 	var needed []*version

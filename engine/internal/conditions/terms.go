@@ -71,6 +71,16 @@ func mentions(t *slog.Term, variables ...*slog.Term) (found bool) {
 	return found
 }
 
+func lastWithin(t *slog.Term, test func(*slog.Term) bool) (found *slog.Term) {
+	t.Walk(func(part *slog.Term) bool {
+		if test(part) {
+			found = part
+		}
+		return true
+	})
+	return found
+}
+
 func without(variables, others []*slog.Term) []*slog.Term {
 	return lists.Filter(variables, func(v *slog.Term) bool { return !mentions(v, others...) })
 }

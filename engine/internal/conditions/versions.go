@@ -5,6 +5,7 @@ package conditions
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -48,17 +49,25 @@ func (w *goalWriter) versionOf(predicate *typing.Predicate, negated bool) *versi
 }
 
 func (w *goalWriter) writePositive(predicate *typing.Predicate, call *slog.Term) {
-	for _, clause := range predicate.Clauses {
-		_, body := w.instance(clause.Head, clause.Body, call.Args)
-		w.bodies = append(w.bodies, w.formula(body, false))
+	write := func() {
+		w.uses = nil
+		w.bodies = lists.Map(predicate.Clauses, func(clause *typing.Clause) *slog.Term {
+			_, body := w.instance(clause.Head, clause.Body, call.Args)
+			return w.formula(body, false)
+		})
 	}
-	switch {
-	case w.changes == 0 && !isReserved(predicate.Name):
-	case predicate.Recursive && w.depth == unbounded:
-		// Its calls of itself have been taken to serve.
-		w.leaveOut("{log} cannot safely run %s, which is recursive and negates", predicate.Name)
-	default:
+	var before map[versionKey]*version
+	if predicate.Recursive {
+		before = maps.Clone(w.versions)
+	}
+	write()
+	if w.changes > 0 || !w.isKnown(predicate) {
 		w.rename("vc_", call)
+	}
+	if w.renamed && predicate.Recursive && w.depth == unbounded {
+		// Its calls of itself, direct or not, were written before it had the new name.
+		w.versions = before
+		write()
 	}
 }
 
@@ -67,7 +76,7 @@ func (w *goalWriter) writeNegative(predicate *typing.Predicate, call *slog.Term)
 	isEvident := negative != nil && evidentlyNegates(w.program, negative, predicate)
 	body := w.negation(predicate, call)
 	// For {log}, neg(n_p) is p.
-	isFoundByNeg := w.depth == unbounded && !strings.HasPrefix(predicate.Name, "n_") && !isReserved(predicate.Name)
+	isFoundByNeg := w.depth == unbounded && !strings.HasPrefix(predicate.Name, "n_") && w.isKnown(predicate)
 	switch {
 	case isFoundByNeg && negative == nil:
 		w.head, w.bodies = slog.Call("n_"+predicate.Name, call.Args...), []*slog.Term{body}
@@ -106,8 +115,11 @@ func (w *goalWriter) rename(prefix string, call *slog.Term) {
 	w.head, w.renamed = slog.Call(name, call.Args...), true
 }
 
-// isReserved knows the commands of {log} that a forgram may define here. There such a clause is dropped.
-func isReserved(name string) bool {
-	return slices.Contains(strings.Fields(`abolish arg assert consult final functor ground h halt help label labeling
-		listing mode name nonvar read solved strategy time timeout trace var write`), name)
+// reserved are the commands of {log} that a forgram may define here. There such a clause is dropped.
+var reserved = strings.Fields(`abolish arg assert consult final functor ground h halt help label labeling listing mode
+	name nonvar read solved strategy time timeout trace var write`)
+
+// isKnown reports whether {log} has the predicate once it has consulted the forgram.
+func (w *goalWriter) isKnown(predicate *typing.Predicate) bool {
+	return !slices.Contains(reserved, predicate.Name) && !slices.Contains(w.derived, predicate.Clauses[0].Item)
 }
