@@ -139,6 +139,20 @@ func TestARunStartsFromTheInitialStateOfASeenMachine(t *testing.T) {
 	}
 }
 
+func TestARunChecksTheArgumentsOfEachInclusion(t *testing.T) {
+	for clauses, faults := range map[string]int{
+		"INCLUDES a.Tank(2), b.Ring(a.brim - 2)":                                  0,
+		"INCLUDES a.Tank(2), b.Ring(a.brim - 3)":                                  1,
+		"CONSTANTS k PROPERTIES k : 1..3 INCLUDES a.Ring(k), b.Ring(a.start)":     0,
+		"CONSTANTS k PROPERTIES k : 1..3 INCLUDES a.Ring(k), b.Ring(a.start - 1)": 1,
+	} {
+		result, err := load(t, project(t, clauses)).Explore(t.Context(), engine.ExploreOptions{})
+		if err != nil || len(result.Findings) != faults || len(result.Gaps) > 0 {
+			t.Errorf("%s: got %+v, %v", clauses, result, err)
+		}
+	}
+}
+
 func TestNamesOfTwoMachinesStayApart(t *testing.T) {
 	text := project(t, "INCLUDES Middle, Ring(1), Table(2), a.Tank(3) SETS ITEM CONSTANTS k PROPERTIES card(ITEM) = 2 & k = 0 ASSERTIONS k = 1")
 	verification, err := load(t, text).Verify(t.Context(), engine.VerifyOptions{Only: "*Assertion*"})

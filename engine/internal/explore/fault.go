@@ -46,8 +46,9 @@ func checksOf(m *machine.Machine) []check {
 			checks = append(checks, check{fails: core.Not(c.Formula), origin: c.Origin})
 		}
 	}
+	numbers := knownNumbers{values: core.Model{}}
 	for _, o := range m.Obligations {
-		if o.Place != machine.InSeenStates {
+		if o.Place != machine.InSeenStates && !numbers.exclude(o) {
 			given := lists.Map(o.Given, (*machine.Property).Formula)
 			checks = append(checks, check{fails: core.And(append(given, o.Body)...), origin: o.Origin, obligation: o})
 		}
