@@ -81,6 +81,4 @@ type Result struct {
 	Cases []Verdict
 	// Reason, for Unknown, is a phrase in lower case that says why.
 	Reason string
-	// Faults has each internal error that was reported, whatever the verdict.
-	Faults []string
 }

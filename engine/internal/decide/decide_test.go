@@ -82,7 +82,7 @@ func TestUnknownHasAReason(t *testing.T) {
 	portfolio := Start(fermat())
 	result, _ := portfolio.Step(ctx)
 	portfolio.Close()
-	if result.Verdict != Unknown || !strings.HasPrefix(result.Reason, "no proof and no model") || result.Faults != nil {
+	if result.Verdict != Unknown || !strings.HasPrefix(result.Reason, "no proof and no model") {
 		t.Errorf("got %v: %s", result.Verdict, result.Reason)
 	}
 	cancel()

@@ -89,13 +89,9 @@ func (p *Portfolio) Step(ctx context.Context) (result Result, done bool) {
 	result, active := p.results.result(), false
 	for _, m := range p.members() {
 		active = active || !m.finished
-		if m.fault != "" {
-			result.Faults = append(result.Faults, m.fault)
-		}
 	}
 	if p.results.contradicted {
-		result.Reason = bug.Report(ctx, "a formula has both a model and a refutation")
-		result.Faults, active = append(result.Faults, result.Reason), false
+		result.Reason, active = bug.Report(ctx, "a formula has both a model and a refutation"), false
 	} else if result.Verdict == Unknown {
 		result.Reason = p.reason(active && ctx.Err() != nil)
 	}

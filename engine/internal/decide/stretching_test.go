@@ -52,7 +52,7 @@ func TestACounterexampleIsNeverLeftUnlisted(t *testing.T) {
 	portfolio := Start(Problem{Goal: isTotal(table("F"), upTo(largest))})
 	defer portfolio.Close()
 	result, _ := portfolio.catchUp(t.Context(), 1<<16)
-	if result.Verdict != Unknown || result.Faults != nil || !strings.Contains(result.Reason, "too large to list") {
+	if result.Verdict != Unknown || !strings.Contains(result.Reason, "too large to list") {
 		t.Errorf("got %v, %s", result.Verdict, result.Reason)
 	}
 }

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"slices"
 
 	"github.com/forgram/forgram/engine/internal/conditions"
 	"github.com/forgram/forgram/engine/internal/core"
@@ -84,6 +85,10 @@ func (j typedJudge) values(p *conditions.Problem, model core.Model) machine.Tran
 	m, show := j.machine, j.machine.Vocabulary.Bindings
 	values := machine.Transition{Constants: show(m.Parameters, model), Inputs: show(p.Locals, model)}
 	switch {
+	case p.Obligation != nil && p.Obligation.Place == machine.InAxioms:
+		// The constants of later axioms have no value yet.
+		used := core.FreeVars(core.And(p.Hypotheses...), p.Goal)
+		values.Constants = show(lists.Filter(m.Parameters, func(v *core.Term) bool { return slices.Contains(used, v) }), model)
 	case !p.HasState:
 	case p.Obligation != nil && p.Obligation.Place == machine.InSeenStates:
 		state := show(lists.Filter(m.Variables, func(v *core.Term) bool { return p.Goal.Mentions(v) }), model)
