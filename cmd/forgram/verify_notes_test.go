@@ -57,16 +57,16 @@ operation(fill). fill(Level,Lvel_) :- Lvel_ is Level + 1.
 	const slip = "Lvel_ is the next value of no state variable"
 	project(t, map[string]string{"tank.slog": tank, "bad.slog": strings.Replace(tank, "Level = 0", "Level = 9", 1)})
 	got := forgram(t, "verify", "--html", "r.html", "--junit", "r.xml", "tank.slog").expect(t, 3,
-		"Unknown: 4 of 4 conditions OK, but the forgram has 1 mistake.\n    tank.slog:2:29: "+slip)
+		"Unknown: 4 of 4 conditions OK, but the forgram has 1 slip.\n    tank.slog:2:29: "+slip)
 	if strings.Contains(got.out, "Verified") {
 		t.Error(got.out)
 	}
 	expectFile(t, "r.html", `<span class="unknown">unknown</span>`, slip, `href="#f0sl2">tank.slog:2</a>`)
 	expectFile(t, "r.xml", `errors="1"`, `file="tank.slog" line="2"`, `<error message="`+slip)
 	forgram(t, "verify", "--json", "tank.slog").expect(t, 3,
-		`"result":"unknown"`, `"mistakes":[{"file":"tank.slog","line":2,"column":29,"kind":"warning","message":"`+slip)
-	forgram(t, "verify", "--only", "start_*", "tank.slog").expect(t, 3, "1 mistake")
-	forgram(t, "verify", "bad.slog").expect(t, 1, "Failed: ", "1 mistake")
+		`"result":"unknown"`, `"slips":[{"file":"tank.slog","line":2,"column":29,"kind":"warning","message":"`+slip)
+	forgram(t, "verify", "--only", "start_*", "tank.slog").expect(t, 3, "1 slip")
+	forgram(t, "verify", "bad.slog").expect(t, 1, "Failed: ", "1 slip")
 }
 
 func TestZ3BearsOutTheFirstLineOfAScript(t *testing.T) {

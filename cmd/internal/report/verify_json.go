@@ -10,7 +10,7 @@ type verificationObject struct {
 	File       string             `json:"file"`
 	Result     string             `json:"result"`
 	Conditions []conditionObject  `json:"conditions"`
-	Mistakes   []diagnosticObject `json:"mistakes,omitempty"`
+	Slips      []diagnosticObject `json:"slips,omitempty"`
 }
 
 type conditionObject struct {
@@ -35,7 +35,7 @@ type conditionObject struct {
 func verificationJSON(path string, v *engine.Verification) verificationObject {
 	object := verificationObject{
 		File: path, Result: resultWord(v.Status),
-		Conditions: make([]conditionObject, len(v.Conditions)), Mistakes: diagnosticsJSON(v.Slips),
+		Conditions: make([]conditionObject, len(v.Conditions)), Slips: diagnosticsJSON(v.Slips),
 	}
 	for i, c := range v.Conditions {
 		object.Conditions[i] = conditionJSON(c)

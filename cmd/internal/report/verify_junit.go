@@ -84,7 +84,7 @@ func junitCases(file VerifiedFile) []junitCase {
 	}
 	for _, slip := range file.Slips {
 		cases = append(cases, junitCase{
-			Name: fmt.Sprintf("mistake at %d:%d", slip.Pos.Line(), slip.Pos.Column()), Class: file.Path,
+			Name: fmt.Sprintf("slip at %d:%d", slip.Pos.Line(), slip.Pos.Column()), Class: file.Path,
 			File: slip.Pos.File.Name, Line: slip.Pos.Line(),
 			Error: &junitProblem{Message: slip.Message, Details: slipLine(slip) + "\n" + slip.Excerpt()},
 		})

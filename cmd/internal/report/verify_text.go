@@ -76,7 +76,7 @@ func tally(v *engine.Verification) string {
 		text += ", " + source.Count(internal, "internal error")
 	}
 	if len(v.Slips) > 0 {
-		text += ", but the forgram has " + source.Count(len(v.Slips), "mistake")
+		text += ", but the forgram has " + source.Count(len(v.Slips), "slip")
 	}
 	return text
 }
