@@ -5,12 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/internal/core"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/machine"
 	"github.com/forgram/forgram/engine/internal/machine/machinetest"
-	"github.com/forgram/forgram/engine/slog"
 )
 
 // pair has a condition of every form.
@@ -128,20 +126,6 @@ func TestAPlainNegationNeedsNoCondition(t *testing.T) {
 		list := List(machinetest.Must(machinetest.Load(start+negative).Outline()), false)
 		if got := list[len(list)-1].Kind == Negation; got != want {
 			t.Errorf("%s is checked: %v", negative, got)
-		}
-	}
-}
-
-func TestAScriptIsAForgramThatChecksEachCondition(t *testing.T) {
-	outline, list := listed(false)
-	text := Script(outline, list, "my pair.slog")
-	machinetest.Must(slog.Read(source.NewFile("vc.slog", text)))
-	for want, present := range map[string]bool{
-		"check_vcs_my_pair :-": true, "check_sat_vc(up_is_sat)": true, "check_unsat_vc(up_pi_low)": true,
-		"n_bounded(X) :-\n  neg(X < 9).": true, "check_unsat_vc(n_low_negates_low)": true, "neg(low(": false,
-	} {
-		if strings.Contains(text, want) != present {
-			t.Errorf("%q should be present: %v\n%s", want, present, text)
 		}
 	}
 }

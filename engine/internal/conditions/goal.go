@@ -20,6 +20,8 @@ func (c *Condition) Goal(o *machine.Outline) []*slog.Term {
 		return slices.Insert(goal, len(goal)-1, c.Action.Head)
 	case operationSat:
 		return append(append(goal, c.Action.Head), differs(o.Changed(c.Action))...)
+	case operationRuns:
+		return append(goal, c.Action.Head)
 	case applicationDefined:
 		return append(goal, c.fault)
 	case theoremHolds:

@@ -36,6 +36,7 @@ const (
 	axiomsSat            form = iota // the axioms
 	initialSat                       // the initial clause, and an invariant
 	operationSat                     // an operation, and a change of the state if it assigns
+	operationRuns                    // an operation
 	applicationDefined               // an applyTo of a foreach meets an argument outside its domain
 	theoremHolds                     // a theorem's proof_ clause, or else its negation
 	invariantKept                    // an operation, and the negation of an invariant after it
@@ -71,7 +72,7 @@ type Condition struct {
 func (c *Condition) WantsModel() bool {
 	//exhaustive:enforce
 	switch c.form {
-	case axiomsSat, initialSat, operationSat:
+	case axiomsSat, initialSat, operationSat, operationRuns:
 		return true
 	case applicationDefined, theoremHolds, invariantKept, invariantEstablished, obligationMet, negationTrue:
 		return false

@@ -18,7 +18,8 @@ func (l *lister) negations() {
 	}
 }
 
-func unlistedNegations(o *machine.Outline) []*Condition {
+// UnlistedNegations gives the checks of n_ clauses that List leaves out.
+func UnlistedNegations(o *machine.Outline) []*Condition {
 	_, unlisted := negationChecks(o)
 	return unlisted
 }
@@ -78,9 +79,9 @@ func plainlyNegates(program *typing.Program, negative, positive *typing.Predicat
 		sameTexts(withoutDecs(outside[last].Args[0].Operands("&")), negated)
 }
 
-// evidentlyNegates also takes a clause in which the neg has been pushed inwards, past the connectives and the lets.
+// EvidentlyNegates is plainlyNegates, but also takes a clause in which the neg has been pushed past the connectives and lets.
 // That is the negation where {log}'s own neg of the body is.
-func evidentlyNegates(program *typing.Program, negative, positive *typing.Predicate) bool {
+func EvidentlyNegates(program *typing.Program, negative, positive *typing.Predicate) bool {
 	if len(negative.Clauses) != 1 || len(positive.Clauses) != 1 || negative.Fault != nil || positive.Fault != nil {
 		return false
 	}

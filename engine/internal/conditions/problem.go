@@ -75,7 +75,7 @@ func (ps *Poser) Pose(c *Condition) (*Problem, error) {
 	switch c.form {
 	case axiomsSat:
 		p.HasState = false
-	case initialSat:
+	case initialSat, operationRuns:
 		p.Goal = p.Operation.Body
 	case operationSat:
 		p.Goal = core.And(p.Operation.Body, changesState(p.Operation))

@@ -11,10 +11,11 @@ import (
 func excuseIdle(ctx context.Context, j judge, c *conditions.Condition, strict bool, verdict *Verdict) {
 	const idle = "the operation assigns, but can never change the state"
 	running := Verdict{Status: Unknown, Origin: verdict.Origin}
-	j.decideRunning(ctx, c, &running)
+	j.decide(ctx, c.Running(), &running)
 	switch {
 	case running.Status == Failed:
 		*verdict = running
+		verdict.Reason = faultPhrases[c.Kind]
 	case running.Status == OK && strict:
 		verdict.Reason = idle
 	case running.Status == OK:
@@ -24,16 +25,5 @@ func excuseIdle(ctx context.Context, j judge, c *conditions.Condition, strict bo
 	default:
 		*verdict = running
 		verdict.Reason = "the operation can never change the state, and may never run: " + running.Reason
-	}
-}
-
-func (j typedJudge) decideRunning(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
-	j.decidePosed(ctx, c, j.poser.PoseRunning, verdict)
-}
-
-func (j untypedJudge) decideRunning(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
-	j.decide(ctx, c.Running(), verdict)
-	if verdict.Status == Failed {
-		verdict.Reason = faultPhrases[c.Kind]
 	}
 }

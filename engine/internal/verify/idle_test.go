@@ -51,16 +51,16 @@ func says(text, fragment string) bool {
 	return strings.Contains(text, fragment) && (text == "") == (fragment == "")
 }
 
-type undecidedJudge struct{ judge }
+type undecidedJudge struct{}
 
-func (undecidedJudge) decideRunning(_ context.Context, _ *conditions.Condition, v *Verdict) {
+func (undecidedJudge) decide(_ context.Context, _ *conditions.Condition, v *Verdict) {
 	v.Reason = "too hard"
 }
 
 func TestAnIdleOperationThatMayNeverRunIsUnknown(t *testing.T) {
 	for strict, want := range map[bool]Status{false: Unknown, true: Failed} {
 		got := Verdict{Status: Failed}
-		excuseIdle(t.Context(), undecidedJudge{}, nil, strict, &got)
+		excuseIdle(t.Context(), undecidedJudge{}, &conditions.Condition{}, strict, &got)
 		if got.Status != want || got.Warning != "" || strings.Contains(got.Reason, "too hard") == strict {
 			t.Errorf("strict=%v gives %+v", strict, got)
 		}

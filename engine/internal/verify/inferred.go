@@ -29,15 +29,6 @@ func checkingInference(f *machine.Forgram, outline *machine.Outline, typed typed
 
 func (j inferredJudge) decide(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
 	j.typedJudge.decide(ctx, c, verdict)
-	j.confirm(ctx, c, verdict)
-}
-
-func (j inferredJudge) decideRunning(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
-	j.typedJudge.decideRunning(ctx, c, verdict)
-	j.confirm(ctx, c.Running(), verdict)
-}
-
-func (j inferredJudge) confirm(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
 	refuted := verdict.Status == OK && !c.WantsModel() || verdict.Status == Failed && c.WantsModel()
 	if !refuted || c.Kind == conditions.Negation ||
 		j.untyped.program.TypingIsFaithful(ctx, machine.Conjoin(c.Goal(j.untyped.outline)...)) {

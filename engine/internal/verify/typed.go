@@ -25,14 +25,7 @@ type typedJudge struct {
 }
 
 func (j typedJudge) decide(ctx context.Context, c *conditions.Condition, verdict *Verdict) {
-	j.decidePosed(ctx, c, j.poser.Pose, verdict)
-}
-
-func (j typedJudge) decidePosed(
-	ctx context.Context, c *conditions.Condition, pose func(*conditions.Condition) (*conditions.Problem, error),
-	verdict *Verdict,
-) {
-	p, err := pose(c)
+	p, err := j.poser.Pose(c)
 	if err != nil {
 		verdict.Reason = err.Error()
 		return

@@ -75,8 +75,6 @@ type Verdict struct {
 // A judge fills in the verdict on a condition, which starts as unknown. It is called from several goroutines.
 type judge interface {
 	decide(ctx context.Context, c *conditions.Condition, verdict *Verdict)
-	// decideRunning is decide for a condition that wants a change of state, less that change.
-	decideRunning(ctx context.Context, c *conditions.Condition, verdict *Verdict)
 }
 
 // Options say how to judge.

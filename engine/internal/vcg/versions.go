@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // The clauses that a script adds to the forgram's: vc_p for a predicate whose body had to change, and for its negation
 // n_p where that name is free, or else not_p. A hand-written n_p is used only where it is evidently right.
@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/forgram/forgram/engine/internal/conditions"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/lower"
 	"github.com/forgram/forgram/engine/internal/typing"
@@ -73,7 +74,7 @@ func (w *goalWriter) writePositive(predicate *typing.Predicate, call *slog.Term)
 
 func (w *goalWriter) writeNegative(predicate *typing.Predicate, call *slog.Term) {
 	negative := w.program.Lookup("n_"+predicate.Name, len(call.Args))
-	isEvident := negative != nil && evidentlyNegates(w.program, negative, predicate)
+	isEvident := negative != nil && conditions.EvidentlyNegates(w.program, negative, predicate)
 	body := w.negation(predicate, call)
 	// For {log}, neg(n_p) is p.
 	isFoundByNeg := w.depth == unbounded && !strings.HasPrefix(predicate.Name, "n_") && w.isKnown(predicate)

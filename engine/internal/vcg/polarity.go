@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // Goals that {log} negates rightly. It takes n_p for neg(p), unchecked. Without an n_p it leaves the local variables of
 // p existential, or negates by failure. So each negation is pushed inwards here, down to the parts whose neg is right,

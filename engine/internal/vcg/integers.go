@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // Elimination of divisions, and of a local integer K that no set bounds.
 //

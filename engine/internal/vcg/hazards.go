@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // The constraints in which {log} 4.9.9 is known to miss solutions, with no warning. A solution that it finds is real,
 // but "no solution" proves nothing: A = int(0,2) & pfun(F) & dom(F,cp(A,{a,b})) has one, and {log} denies it.

@@ -1,4 +1,8 @@
-package conditions
+// Package vcg writes verification conditions as a forgram that the real {log} can run.
+//
+// {log} trusts n_ clauses, negates local variables wrongly and misses some solutions. So each goal is rewritten into
+// what it decides rightly (polarity.go), and one for which that fails is marked as able to prove nothing (hazards.go).
+package vcg
 
 import (
 	"cmp"
@@ -8,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/forgram/forgram/engine/internal/conditions"
 	"github.com/forgram/forgram/engine/internal/lists"
 	"github.com/forgram/forgram/engine/internal/machine"
 	"github.com/forgram/forgram/engine/internal/typing"
@@ -36,7 +41,8 @@ report_partial_vc(VC,IfSolved,Reason) :-
 `
 
 // Script writes the conditions as a forgram that consults the machine's own, whose file is named.
-func Script(o *machine.Outline, list []*Condition, file string) string {
+// It adds the checks of n_ clauses that only {log} needs, where they match the pattern only.
+func Script(o *machine.Outline, list []*conditions.Condition, only, file string) string {
 	command := "check_vcs_" + notPlain.ReplaceAllString(strings.TrimSuffix(file, filepath.Ext(file)), "_")
 	w := &goalWriter{
 		program: o.Program, derived: o.Derived, untyped: lacksTyping(o),
@@ -47,7 +53,8 @@ func Script(o *machine.Outline, list []*Condition, file string) string {
 	var checks []*slog.Term
 	var needed []*version
 	runners, hazard := runner, hazardsIn(o.Program)
-	for _, c := range slices.Concat(list, unlistedNegations(o)) {
+	added := lists.Filter(conditions.UnlistedNegations(o), func(c *conditions.Condition) bool { return c.Matches(only) })
+	for _, c := range slices.Concat(list, added) {
 		head, check := slog.Call(c.Name), "check_unsat_vc"
 		for o.Program.Lookup(head.Name, 0) != nil || w.names[head.Name] {
 			head.Name += "_vc"
@@ -80,8 +87,8 @@ func Script(o *machine.Outline, list []*Condition, file string) string {
 }
 
 // conjuncts gives the goal of a condition. That of an n_ clause is about all the arguments that the types allow.
-func (w *goalWriter) conjuncts(o *machine.Outline, c *Condition) []*slog.Term {
-	if c.form != negationTrue {
+func (w *goalWriter) conjuncts(o *machine.Outline, c *conditions.Condition) []*slog.Term {
+	if c.Kind != conditions.Negation {
 		return c.Goal(o)
 	}
 	predicate := o.Program.Callee(c.Subject.Head)

@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // The constraints and predicates whose last argument is a function of the others. Such a one can define a local
 // variable, and is negated by computing it: neg(smin(S,N)) is "S = {} or let([M], smin(S,M), M neq N)".

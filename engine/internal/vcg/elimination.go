@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // Quantifier elimination. The local variables of a negated clause are universal, and {log} has only foreach over a
 // set and let. So they go one conjunct at a time, by these equivalences, where N is the negation of the rest:

@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // {log} runs conditions without types. It does not know that an enumeration is finite, and for a value of the wrong
 // sort it takes both a constraint and its negation to be false.

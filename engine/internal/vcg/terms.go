@@ -1,4 +1,4 @@
-package conditions
+package vcg
 
 // Building formulas of {log}, and renaming their variables.
 
