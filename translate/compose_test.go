@@ -34,6 +34,8 @@ INVARIANT edges : NODE <-> NODE & closure(edges) <: NODE * NODE & iterate(edges,
 INITIALISATION edges, marked := {}, {}
 OPERATIONS link(a, b) = PRE a : NODE & b : NODE THEN edges(a) := b END;
   any = ANY x WHERE x /: marked THEN marked := marked \/ {x} END;
+  unset = VAR x IN marked := {x} END;
+  out <-- maybe = IF marked /= {} THEN out :: marked END;
   such = marked :(marked /= marked$0);
   mark(x) = PRE x /: marked THEN marked := marked \/ {x} END END
 
@@ -112,6 +114,7 @@ func TestASetParameterIsNoWiderThanItsArgument(t *testing.T) {
 		{"SETS CITY = {rome, oslo, bern} EXTENDS Graph({rome, oslo})", ""},
 		{"EXTENDS Graph(1..2)", ""},
 		{"INCLUDES Graph(1..2), Paths", ""},
+		{"INCLUDES Graph(1..2) VARIABLES x INVARIANT x : 1..2 INITIALISATION x <-- maybe", ""},
 		{"SETS CITY = {rome, oslo, bern} INCLUDES Graph({rome}) ASSERTIONS bern |-> bern : closure(edges)", ""},
 		{"INCLUDES Graph(1..2) OPERATIONS op = PRE marked = {} THEN mark(3) END", "operation-sat precondition"},
 	})

@@ -31,6 +31,7 @@ func (c *checker) machine(arguments []*model.Expr) {
 	}
 	in.invariant = c.typingClause("INVARIANT", syntax.Invariant, variables)
 	c.useTypesInClause(syntax.Variables, variables, &in.invariant)
+	c.useTypesWhenUnset(syntax.Variables, in.model.Variables)
 	c.model.HasInvariant = c.model.HasInvariant || syntax.Invariant != nil
 	c.enter("ASSERTIONS")
 	c.model.Assertions = append(c.model.Assertions, model.Map(model.Map(syntax.Assertions, c.predicate), c.owned)...)

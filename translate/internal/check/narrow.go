@@ -60,6 +60,13 @@ func (c *checker) useTypesOf(names []*bparse.Node, symbols []*model.Symbol, guar
 	}
 }
 
+// useTypesWhenUnset notes symbols that have any value of their type until they are assigned.
+func (c *checker) useTypesWhenUnset(names []*bparse.Node, symbols []*model.Symbol) {
+	for i, symbol := range symbols {
+		c.useType(names[i], symbol.Type, func(set *model.Expr) { symbol.Within = set })
+	}
+}
+
 // useTypesOfBinder is useTypesOf for a quantifier, a comprehension and the like.
 func (c *checker) useTypesOfBinder(node *bparse.Node, e *model.Expr) {
 	guard, confine := e.Args[:1], confining(&e.Args[0])

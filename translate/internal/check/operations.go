@@ -38,6 +38,7 @@ func (c *checker) operation(syntax *bparse.Operation) *model.Operation {
 		op.Inputs = c.within(syntax.Inputs, model.Input, anInput, func() { op.Body = c.substitution(syntax.Body) })
 	})
 	c.useTypesOfInputs(syntax.Inputs, op)
+	c.useTypesWhenUnset(syntax.Outputs, op.Outputs)
 	written, always := c.traceWrites(op.Body, op.Outputs).order, op.Body.AlwaysWritten()
 	changes := model.Filter(written, func(symbol *model.Symbol) bool { return symbol.Role == model.Variable })
 	c.summaries[op] = summary{size: c.nodes - before, changes: changes}

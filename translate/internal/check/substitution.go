@@ -37,6 +37,7 @@ func (c *checker) substitution(node *bparse.Node) *model.Subst {
 	case "VAR":
 		s.Kind = model.Var
 		s.Vars = c.within(parts[0].Args, model.Local, aLocal, func() { s.Body = model.Map(parts[1:], c.substitution) })
+		c.useTypesWhenUnset(parts[0].Args, s.Vars)
 	case "WHILE":
 		s.Kind, s.Pred, s.Body = model.While, c.predicate(parts[0]), model.Map(parts[1:2], c.substitution)
 		s.Values = []*model.Expr{c.predicateWithBefore(parts[2], c.assignable), c.typed(parts[3], integer, "VARIANT")}

@@ -148,6 +148,8 @@ type Symbol struct {
 	Role Role
 	Type *Type
 	Span Span
+	// Within, if not nil, is the part of its type that a variable, an output or a local holds before it is given a value.
+	Within *Expr
 }
 
 // An Operation is one of the machine's, or one that a Call runs.

@@ -33,7 +33,7 @@ func (r *Relator) keepOthers(frame []*model.Symbol, written symbols, before *sta
 		}
 		r.budget.Spend(frameCost)
 		if before.isUnset(v) {
-			kept = append(kept, model.Declare([]*model.Symbol{after[v]}, model.Truth))
+			kept = append(kept, model.Declare([]*model.Symbol{after[v]}, within(after[v], v.Within)))
 		} else {
 			kept = append(kept, becomes(after[v], r.read(v.Ref(), before)))
 		}

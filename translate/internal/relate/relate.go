@@ -72,7 +72,8 @@ func (r *Relator) top(build func() *model.Expr) *model.Expr {
 	outer := r.arbitrary
 	r.arbitrary = nil
 	p := build()
-	p = model.Declare(r.arbitrary, p)
+	bounds := model.Map(r.arbitrary, func(symbol *model.Symbol) *model.Expr { return within(symbol, symbol.Within) })
+	p = model.Declare(r.arbitrary, model.All(append(bounds, p)...))
 	r.arbitrary = outer
 	return p
 }

@@ -40,10 +40,19 @@ func (r *Relator) valueOf(symbol *model.Symbol, s *state) *model.Expr {
 	}
 	if holder.values[symbol] == nil {
 		arbitrary := symbol.Copy()
+		arbitrary.Within = symbol.Within
 		r.arbitrary = append(r.arbitrary, arbitrary)
 		holder.values[symbol] = arbitrary.Ref()
 	}
 	return holder.values[symbol]
+}
+
+// within confines an arbitrary value to a set, which may be nil for its whole type.
+func within(symbol *model.Symbol, set *model.Expr) *model.Expr {
+	if set == nil {
+		return model.Truth
+	}
+	return model.Test(model.In, symbol.Ref(), set)
 }
 
 // read gives the meaning of e in a state.
