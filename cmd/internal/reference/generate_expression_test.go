@@ -66,7 +66,7 @@ func (g *generator) leaf(s *sort) string {
 
 func finite(s *sort) *sort {
 	if s == integers {
-		return ranges[1]
+		return zeroToTwo
 	}
 	return s
 }
@@ -119,8 +119,9 @@ func (g *generator) partial(s *sort, depth int) string {
 		return text(operator, a, b)
 	}
 	number := func() string { return g.expression(integers, depth) }
-	from := g.scalarSort()
+	from, positive := g.scalarSort(), g.namesWithin(oneToThree)
 	return g.oneOf(
+		when(s.isInteger() && len(positive) > 0, func() string { return text("(%s / %s)", number(), pick(g, positive...).text) }),
 		when(s.isInteger(), func() string {
 			return needing("(%s / %s)", pick(g, "%[2]s /= 0", "%[2]s > 0", "%[2]s : NATURAL1", "not(%[2]s = 0)"), number(), number())
 		}),
@@ -137,7 +138,9 @@ func (g *generator) partial(s *sort, depth int) string {
 			return needing(pick(g, "max(%[1]s)", "min(%[1]s)"), "%[1]s /= {}", g.expression(subsetsOf(s), depth+1), "")
 		}),
 		when(s.isInteger(), func() string { return needing("(%s mod %s)", "%s >= 0 & %s > 0", number(), number()) }),
-		when(s.isInteger(), func() string { return needing("(2 ** %[1]s)", "%[1]s >= 0", text("(%s - 1)", g.member(ranges[3])), "") }),
+		when(s.isInteger(), func() string {
+			return needing("(2 ** %[1]s)", "%[1]s >= 0", text("(%s - 1)", g.member(zeroToThree)), "")
+		}),
 	)
 }
 
@@ -163,7 +166,7 @@ func (g *generator) scalar(s *sort, depth int) string {
 		when(s.isInteger(), func() string { return text("card(%s)", g.expression(subsetsOf(other), depth)) }),
 		when(s.isInteger(), func() string { return text("size(%s)", g.expression(sequencesOf(other), depth)) }),
 		when(s.isInteger(), func() string {
-			r := g.expression(relationsOf(ranges[2], other), depth)
+			r := g.expression(relationsOf(oneToTwo, other), depth)
 			g.need("dom(%s) = 1..card(%[1]s)", r)
 			return text("size(%s)", r)
 		}),
@@ -181,7 +184,7 @@ func (g *generator) subset(s *sort, depth int) string {
 	return g.oneOf(
 		func() string { return text("(%s %s %s)", sub(s), pick(g, `\/`, "-", `/\`), sub(s)) },
 		when(g.canWrite(a), func() string { return text("{%s, %s}", sub(a), sub(a)) }),
-		when(a.isInteger(), func() string { return text("(%s..%s)", g.member(ranges[1]), g.member(ranges[3])) }),
+		when(a.isInteger(), func() string { return text("(%s..%s)", g.member(zeroToTwo), g.member(zeroToThree)) }),
 		func() string {
 			return g.hiding(a, func(x string) string { return text("{%s | %s & %s}", x, a.has(x), g.predicate(depth)) })
 		},

@@ -55,7 +55,7 @@ func (g *generator) protected(f form) string {
 func (g *generator) comparison(depth int) string {
 	s := g.usedSort()
 	if g.oneIn(4) {
-		s = pick(g, sequencesOf(g.scalarSort()), relationsOf(boolean, boolean), relationsOf(ranges[2], g.scalarSort()))
+		s = pick(g, sequencesOf(g.scalarSort()), relationsOf(boolean, boolean), relationsOf(oneToTwo, g.scalarSort()))
 	}
 	if !g.canWrite(s) {
 		s = integers

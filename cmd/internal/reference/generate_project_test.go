@@ -178,13 +178,15 @@ func (g *generator) arguments(d *draft, sorts map[*sort]*sort) string {
 		texts = append(texts, sorts[d.setParameter].set)
 	}
 	for _, p := range d.parameters {
-		s := p.seenAs(nil, sorts)
+		s, positive := p.seenAs(nil, sorts), g.namesWithin(oneToThree)
 		switch {
 		case g.slip("argument"):
 			texts = append(texts, g.oneOf(when(s.isInteger(), func() string { return g.fitting(s, 0) + " - 1" }),
 				func() string { return g.total(s, 1) }))
 		case g.hazard == "undefined in INCLUDES" && s.isInteger():
 			texts = append(texts, text("max({%s, min({%s, %s})})", s.literals[0], s.literals[len(s.literals)-1], g.total(s, 1)))
+		case len(positive) > 0 && p.isInteger() && g.oneIn(2):
+			texts = append(texts, text("%s + 1 / %s", s.literals[0], pick(g, positive...).text)) // defined only by the hypotheses
 		default:
 			texts = append(texts, g.fitting(s, 1))
 		}
@@ -194,7 +196,7 @@ func (g *generator) arguments(d *draft, sorts map[*sort]*sort) string {
 
 // setArgument has one or two members, or by a slip none. It is often less than its type.
 func (g *generator) setArgument() *sort {
-	sorts := []*sort{boolean, ranges[2]}
+	sorts := []*sort{boolean, oneToTwo}
 	for _, given := range g.givens {
 		if given.count <= 2 && g.canWrite(given) {
 			sorts = append(sorts, given)
@@ -204,9 +206,9 @@ func (g *generator) setArgument() *sort {
 			sorts = append(sorts, &sort{base: given.base, set: "{" + strings.Join(some, ", ") + "}", literals: some, count: len(some)})
 		}
 	}
-	limit := ranges[2]
+	limit := oneToTwo
 	if g.slip("argument") {
-		limit = ranges[1]
+		limit = zeroToTwo
 	}
 	for _, n := range g.namesWithin(limit) {
 		sorts = append(sorts, &sort{base: "INTEGER", set: "(1.." + n.text + ")", literals: []string{"1"}, local: true, count: 2})

@@ -33,9 +33,10 @@ const (
 )
 
 var (
-	integers = &sort{base: "INTEGER", set: "INTEGER", literals: []string{"0", "1", "2", "3"}, local: true}
-	boolean  = &sort{base: "BOOL", set: "BOOL", literals: []string{"FALSE", "TRUE"}, count: 2}
-	ranges   = []*sort{between(0, 1), between(0, 2), between(1, 2), between(0, 3), between(1, 3), between(-1, 1)}
+	integers                                     = &sort{base: "INTEGER", set: "INTEGER", literals: []string{"0", "1", "2", "3"}, local: true}
+	boolean                                      = &sort{base: "BOOL", set: "BOOL", literals: []string{"FALSE", "TRUE"}, count: 2}
+	zeroToTwo, oneToTwo, zeroToThree, oneToThree = between(0, 2), between(1, 2), between(0, 3), between(1, 3)
+	ranges                                       = []*sort{between(0, 1), zeroToTwo, oneToTwo, zeroToThree, oneToThree, between(-1, 1)}
 )
 
 func between(low, high int) *sort {

@@ -105,9 +105,9 @@ func (g *generator) guarded(f form) string {
 
 // loop counts down, so it ends whatever its variant says.
 func (g *generator) loop(body form) string {
-	start := g.member(ranges[1])
-	return g.bind(ranges[1], func(i string) string {
-		invariant, variant := and(ranges[1].has(i), g.fact("loop")), i
+	start := g.member(zeroToTwo)
+	return g.bind(zeroToTwo, func(i string) string {
+		invariant, variant := and(zeroToTwo.has(i), g.fact("loop")), i
 		if g.slip("loop") {
 			variant = pick(g, i+" - 2", i+" - 1", "2 - "+i, i+" / 2", g.leaf(integers))
 		}
