@@ -123,6 +123,9 @@ func (g *generator) refer(l link) {
 	}
 	for _, n := range l.exported {
 		n.sort = n.seenAs(g.givens, arguments)
+		if n.role == ownConstant && l.title == "Context" {
+			n.role = sharedConstant // there is only one Context
+		}
 		if n.role != sharedConstant {
 			n.text = l.prefix + n.text
 		}

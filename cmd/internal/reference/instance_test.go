@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -13,8 +14,6 @@ type symbol struct {
 	name string
 	// fixed is the value of an enumerated set or of one of its elements.
 	fixed value
-	// private says that each instance has its own: a variable, a parameter, or a constant that depends on one.
-	private bool
 	// stage is the number of the last inclusion on which a parameter or a constant rests, or 0.
 	stage int
 }
@@ -29,7 +28,9 @@ type instance struct {
 
 	included, seen, used             []*instance
 	parameters, constants, variables []*symbol
-	propertiesStage                  int
+	// basis is what its PROPERTIES name besides its own constants, and propertiesStage the last stage among that.
+	basis           []*symbol
+	propertiesStage int
 
 	// names and callable are what its text may name. exported and offered are what it gives to a machine that names it.
 	names, exported   map[string]*symbol
@@ -140,14 +141,12 @@ func (p *project) link(in *instance) {
 	p.instances = append(p.instances, in)
 }
 
-// take makes the names of another instance known. Only what is private to it gets the prefix.
+// take makes the names of another instance known. Those that all instances share need no prefix.
 func (p *project) take(in, other *instance, prefix string, into map[string]*symbol) *instance {
 	p.link(other)
 	for name, s := range other.exported {
-		if s.private {
-			name = prefix + name
-		}
-		into[name] = s
+		into[name] = cmp.Or(into[name], s)
+		into[prefix+name] = s
 	}
 	for name, op := range other.offered {
 		in.callable[prefix+name] = op
@@ -161,7 +160,7 @@ func (p *project) declare(in *instance) {
 		return s
 	}
 	for _, name := range in.Parameters {
-		s := &symbol{name: name.Text, private: true, stage: in.stage}
+		s := &symbol{name: name.Text, stage: in.stage}
 		in.names[s.name], in.parameters = s, append(in.parameters, s)
 		if in.parent == nil && isSetParameter(s) {
 			p.deferred = append(p.deferred, s)
@@ -180,23 +179,27 @@ func (p *project) declare(in *instance) {
 			p.deferred = append(p.deferred, s)
 		}
 	}
-	private := false
-	for _, s := range in.mentioned(in.Properties) {
-		private, in.propertiesStage = private || s.private, max(in.propertiesStage, s.stage)
+	in.basis = in.mentioned(in.Properties)
+	for _, s := range in.basis {
+		in.propertiesStage = max(in.propertiesStage, s.stage)
 	}
-	for _, name := range in.Constants {
-		s := p.share(name)
-		if private {
-			s = &symbol{name: name.Text, private: true, stage: in.propertiesStage}
+	// Two instances share their constants unless their PROPERTIES name something that differs between them.
+	twin := slices.IndexFunc(p.instances, func(other *instance) bool {
+		return other.Machine == in.Machine && slices.Equal(other.basis, in.basis)
+	})
+	for i, name := range in.Constants {
+		s := &symbol{name: name.Text, stage: in.propertiesStage}
+		if twin >= 0 {
+			s = p.instances[twin].constants[i]
 		}
 		in.constants = append(in.constants, export(s))
 	}
 	for _, name := range in.Variables {
-		in.variables = append(in.variables, export(&symbol{name: name.Text, private: true}))
+		in.variables = append(in.variables, export(&symbol{name: name.Text}))
 	}
 }
 
-// share gives the one symbol that all instances have for a declaration.
+// share gives the one symbol that all instances have for a set or an element.
 func (p *project) share(name *bparse.Node) *symbol {
 	if p.shared[name] == nil {
 		p.shared[name] = &symbol{name: name.Text}

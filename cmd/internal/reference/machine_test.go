@@ -3,6 +3,8 @@ package reference
 import (
 	"fmt"
 	"slices"
+
+	"github.com/forgram/forgram/bparse"
 )
 
 // largestSet is the last size that is tried for a deferred set. A project must bound each by no more than this.
@@ -25,6 +27,12 @@ func (p *project) valuations(sizes map[*symbol]int, found *faults) []*store {
 			return after
 		})
 	}
+	// The bound on the size of a set rests on no inclusion.
+	for _, in := range p.instances {
+		for _, bound := range filter(conjuncts(in.Properties), in.boundsASet) {
+			stores = filter(stores, func(s *store) bool { return p.frame(in, s).holds(bound) })
+		}
+	}
 	for stage, included := range p.inclusions {
 		stores = flatMap(stores, func(s *store) []*store { return p.passParameters(included, s, found) })
 		for _, in := range p.instances {
@@ -37,6 +45,12 @@ func (p *project) valuations(sizes map[*symbol]int, found *faults) []*store {
 		}
 	}
 	return stores
+}
+
+// boundsASet holds of a conjunct such as card(S) <= 2, for a set that the machine declares.
+func (in *instance) boundsASet(n *bparse.Node) bool {
+	return len(n.Args) == 2 && n.Args[0].Text == "card" && n.Args[1].Kind == bparse.Number &&
+		slices.ContainsFunc(in.Sets, func(s *bparse.Set) bool { return s.Name.Text == n.Args[0].Args[0].Text })
 }
 
 // passParameters assumes the CONSTRAINTS of the main machine, and checks those of any other.
