@@ -76,8 +76,19 @@ func (c *comparison) compareVerify(ctx context.Context) error {
 		if condition.Status == engine.StatusUnknown {
 			c.outcomes["verify: a condition is unknown"] = true
 		}
+		if len(condition.InternalErrors) > 0 {
+			c.disagree("verify: internal error in %s: %v", s, condition.InternalErrors)
+		}
 	}
-	want := c.verify()
+	if len(got.Slips) > 0 {
+		c.disagree("verify: false alarm: %v", got.Slips)
+	}
+	c.compareConditions(worst, c.verify())
+	return nil
+}
+
+// compareConditions takes the worst status of each subject.
+func (c *comparison) compareConditions(worst map[subject]engine.Status, want truth) {
 	if want.axiomFaults != nil {
 		if !slices.ContainsFunc(want.axiomFaults, func(kind string) bool {
 			return worst[subject{kind, ""}] == engine.StatusFailed || worst[subject{kind, ""}] == engine.StatusUnknown
@@ -85,7 +96,7 @@ func (c *comparison) compareVerify(ctx context.Context) error {
 			c.disagree("verify: misses a fault of %s in an inclusion or in PROPERTIES", strings.Join(want.axiomFaults, " or "))
 		}
 		c.outcomes["verify: "+want.axiomFaults[0]+" fails before any state"] = true
-		return nil
+		return
 	}
 	for s := range want.witnessed {
 		if worst[s] == "" {
@@ -102,7 +113,6 @@ func (c *comparison) compareVerify(ctx context.Context) error {
 			c.outcomes["verify: "+s.kind+" "+string(status)] = true
 		}
 	}
-	return nil
 }
 
 // mostStates ends a search that has gone wrong. No project has so many.

@@ -5,6 +5,7 @@
 // nothing else with the translator or the engine. It follows B's rules by brute force.
 //
 //	value, frame                  finite values; names, and what they stand for
+//	operator                      the operators on values
 //	expression, predicate         formulas, read from left to right; an undefined one is a panic
 //	substitution                  all runs of a substitution, each up to its first fault
 //	instance, machine             the instances of a project; their constants, legal states and operations

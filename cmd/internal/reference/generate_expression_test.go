@@ -148,7 +148,9 @@ func (g *generator) scalar(s *sort, depth int) string {
 	number := func() string { return g.expression(integers, depth) }
 	other := g.scalarSort()
 	records := filter(g.names, func(n name) bool { return n.shape == record })
-	functions := filter(g.names, func(n name) bool { return n.shape == relation && n.set != "<->" && n.b.like(s) && g.canWrite(n.a) })
+	functions := filter(g.names, func(n name) bool {
+		return n.shape == relation && n.set != "<->" && n.b.like(s) && g.canWrite(n.a)
+	})
 	return g.oneOf(
 		when(s.isInteger(), func() string { return text("(%s %s %s)", number(), pick(g, "+", "-", "*"), number()) }),
 		when(s.isInteger(), func() string { return text("(- %s)", number()) }),

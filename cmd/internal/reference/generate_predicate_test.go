@@ -30,7 +30,9 @@ func (g *generator) predicate(depth int) string {
 			})
 		},
 		func() string {
-			return g.bindTwo(g.scalarSort(), g.scalarSort(), func(names, sorts string) string { return text(quantifier(), "("+names+")", sorts, sub()) })
+			return g.bindTwo(g.scalarSort(), g.scalarSort(), func(names, sorts string) string {
+				return text(quantifier(), "("+names+")", sorts, sub())
+			})
 		},
 		func() string { return text("IF %s THEN %s ELSE %s END", sub(), sub(), sub()) },
 		func() string {

@@ -33,10 +33,12 @@ const (
 )
 
 var (
-	integers                                     = &sort{base: "INTEGER", set: "INTEGER", literals: []string{"0", "1", "2", "3"}, local: true}
-	boolean                                      = &sort{base: "BOOL", set: "BOOL", literals: []string{"FALSE", "TRUE"}, count: 2}
+	integers = &sort{base: "INTEGER", set: "INTEGER", literals: []string{"0", "1", "2", "3"}, local: true}
+	boolean  = &sort{base: "BOOL", set: "BOOL", literals: []string{"FALSE", "TRUE"}, count: 2}
+
 	zeroToTwo, oneToTwo, zeroToThree, oneToThree = between(0, 2), between(1, 2), between(0, 3), between(1, 3)
-	ranges                                       = []*sort{between(0, 1), zeroToTwo, oneToTwo, zeroToThree, oneToThree, between(-1, 1)}
+
+	ranges = []*sort{between(0, 1), zeroToTwo, oneToTwo, zeroToThree, oneToThree, between(-1, 1)}
 )
 
 func between(low, high int) *sort {
@@ -56,7 +58,7 @@ func sequencesOf(a *sort) *sort { return &sort{shape: sequence, a: a} }
 func (s *sort) isInteger() bool { return s.base == "INTEGER" }
 
 // isGiven holds of a whole type, such as BOOL or a set parameter.
-func (s *sort) isGiven() bool { return s.base == "BOOL" || strings.HasSuffix(s.base, "."+s.set) }
+func (s *sort) isGiven() bool { return s.set == "BOOL" || strings.HasSuffix(s.base, "."+s.set) }
 
 // has is the predicate that x is a member.
 func (s *sort) has(x string) string {

@@ -104,6 +104,13 @@ func (g *generator) with(n name, f form) string {
 	return f()
 }
 
+// only writes a text that may read just some of the names.
+func (g *generator) only(readable func(name) bool, f form) string {
+	defer func(all []name) { g.names = all }(g.names)
+	g.names = filter(g.names, readable)
+	return f()
+}
+
 // bind calls each new name after its depth, so that a caller and its callee use the same ones.
 func (g *generator) bind(s *sort, f func(x string) string) string {
 	x := text("z%d", g.depth)
