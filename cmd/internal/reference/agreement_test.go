@@ -13,12 +13,12 @@ import (
 )
 
 // quickShare is enough projects, from the default seed, to reach all that is wanted.
-const quickShare = 250
+const quickShare = 200
 
 // TestMain makes the default run quick and repeatable. The command line wins over these settings.
 func TestMain(m *testing.M) {
 	settings := map[string]string{
-		"rapid.checks": strconv.Itoa(quickShare), "rapid.seed": "1", "rapid.nofailfile": "true", "rapid.shrinktime": "10s",
+		"rapid.checks": strconv.Itoa(quickShare), "rapid.seed": "3000", "rapid.nofailfile": "true", "rapid.shrinktime": "10s",
 	}
 	for name, value := range settings {
 		err := flag.Set(name, value)

@@ -27,7 +27,7 @@
 // finds must still be reported, but forgram may report more. After a faulty inclusion or undefined PROPERTIES, only that
 // fault must be.
 //
-// By default 250 projects are tried, from a fixed seed. For more, with a table of the outcomes:
+// By default 200 projects are tried, from a fixed seed. For more, with a table of the outcomes:
 //
 //	go test ./cmd/internal/reference -v -rapid.checks 5000 -rapid.seed 2
 package reference
