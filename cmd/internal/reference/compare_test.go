@@ -124,8 +124,10 @@ func (c *comparison) compareExplore(ctx context.Context) error {
 		return err
 	}
 	want := c.explore(c.sizesIn(got.Scope))
-	if want.inAxioms {
-		if got.Status == engine.StatusOK {
+	var forAnySize faults
+	c.valuations(nil, &forAnySize)
+	if want.inAxioms || forAnySize.kinds != nil {
+		if want.inAxioms && got.Status == engine.StatusOK {
 			c.disagree("explore: misses a fault in an inclusion or in PROPERTIES")
 		}
 		return nil
