@@ -76,9 +76,6 @@ func (c *comparison) compareVerify(ctx context.Context) error {
 		if condition.Status == engine.StatusUnknown {
 			c.outcomes["verify: a condition is unknown"] = true
 		}
-		if len(condition.InternalErrors) > 0 {
-			c.disagree("verify: internal error in %s: %v", s, condition.InternalErrors)
-		}
 	}
 	if len(got.Slips) > 0 {
 		c.disagree("verify: false alarm: %v", got.Slips)

@@ -29,5 +29,7 @@
 //
 // By default 200 projects are tried, from a fixed seed. For more, with a table of the outcomes:
 //
-//	go test ./cmd/internal/reference -v -rapid.checks 5000 -rapid.seed 2
+//	go test ./cmd/internal/reference -v -rapid.checks 5000 -rapid.seed 2 -timeout 0
+//
+// An internal error of the engine ends the test process. With -rapid.log, the last project printed is the one that met it.
 package reference
