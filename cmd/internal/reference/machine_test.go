@@ -3,6 +3,7 @@ package reference
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/forgram/forgram/bparse"
 )
@@ -27,17 +28,12 @@ func (p *project) valuations(sizes map[*symbol]int, found *faults) []*store {
 			return after
 		})
 	}
-	// The bound on the size of a set rests on no inclusion.
-	for _, in := range p.instances {
-		for _, bound := range filter(conjuncts(in.Properties), in.boundsASet) {
-			stores = filter(stores, func(s *store) bool { return p.frame(in, s).holds(bound) })
-		}
-	}
 	for stage, included := range p.inclusions {
 		stores = flatMap(stores, func(s *store) []*store { return p.passParameters(included, s, found) })
 		for _, in := range p.instances {
-			if in.propertiesStage == stage && found.kinds == nil {
-				stores = flatMap(stores, func(s *store) []*store { return found.solve(p.frame(in, s), in.constants, in.Properties) })
+			if found.kinds == nil {
+				due := in.propertiesAt(stage)
+				stores = flatMap(stores, func(s *store) []*store { return found.solve(p.frame(in, s), in.constants, due) })
 			}
 		}
 		if found.kinds != nil {
@@ -47,10 +43,46 @@ func (p *project) valuations(sizes map[*symbol]int, found *faults) []*store {
 	return stores
 }
 
-// boundsASet holds of a conjunct such as card(S) <= 2, for a set that the machine declares.
-func (in *instance) boundsASet(n *bparse.Node) bool {
-	return len(n.Args) == 2 && n.Args[0].Text == "card" && n.Args[1].Kind == bparse.Number &&
-		slices.ContainsFunc(in.Sets, func(s *bparse.Set) bool { return s.Name.Text == n.Args[0].Args[0].Text })
+// propertiesAt gives the conjuncts of PROPERTIES that may first be assumed after the inclusion of that stage.
+// The whole clause rests on the parameters that it names. A conjunct also rests on what its constants do, and on the
+// conjuncts before it if they may be what makes it defined.
+func (in *instance) propertiesAt(stage int) *bparse.Node {
+	earliest := 0
+	parameters := flatMap(append([]*instance{in}, in.used...), func(owner *instance) []*symbol { return owner.parameters })
+	for _, s := range in.basis {
+		if slices.Contains(parameters, s) {
+			earliest = max(earliest, s.stage)
+		}
+	}
+	due, latest, typedAt := &bparse.Node{Text: "&"}, earliest, map[*symbol]int{}
+	for _, conjunct := range conjuncts(in.Properties) {
+		at := earliest
+		if hasPartialOperator(conjunct) {
+			at = latest
+		}
+		own := filter(in.mentioned(conjunct), func(s *symbol) bool { return slices.Contains(in.constants, s) })
+		for _, s := range in.mentioned(conjunct) {
+			if slices.Contains(own, s) {
+				at = max(at, typedAt[s])
+			} else {
+				at = max(at, s.stage)
+			}
+		}
+		for _, s := range own {
+			typedAt[s] = max(typedAt[s], at)
+		}
+		latest = max(latest, at)
+		if at == stage {
+			due.Args = append(due.Args, conjunct)
+		}
+	}
+	return due
+}
+
+var partialOperators = strings.Fields(`f() / mod ** min max inter INTER iterate size first last front tail rev conc ^ -> <- /|\ \|/`)
+
+func hasPartialOperator(n *bparse.Node) bool {
+	return slices.Contains(partialOperators, n.Text) || slices.ContainsFunc(n.Args, hasPartialOperator)
 }
 
 // passParameters assumes the CONSTRAINTS of the main machine, and checks those of any other.
