@@ -189,7 +189,8 @@ func (e *Expander) noteSegment(relation *core.Term, set *logic.Term) {
 		return
 	}
 	e.notes[set] = e.True
-	if s := e.segmentOf(relation); s.when != e.False {
+	// A set may simplify to a ground one, such as {}, while its form still has a bound variable.
+	if s := e.segmentOf(relation); s.when != e.False && s.when.IsGround() && s.low.IsGround() && s.high.IsGround() {
 		size := e.Builtin(logic.Size, e.Int, set)
 		e.notes[set] = e.And(e.Implies(e.startsAtOne(s), e.Sequence(set)), e.Implies(s.when, e.Eq(size, e.length(s))))
 		if count := e.Count(set.Vars, set.Args[0]); count.Op == logic.OpTotal {
