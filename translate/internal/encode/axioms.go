@@ -11,8 +11,8 @@ import (
 func saysSomething(s model.Section) bool { return len(s.Remaining()) > 0 }
 
 // writeAxioms writes a clause for each group of axioms that says something, and after it the group's obligations.
-// Those name the clause, to assume all that comes before it.
-func (enc *encoder) writeAxioms() {
+// Those name the clause, to assume all that comes before it. CONSTRAINTS count as a precondition of the initial clause.
+func (enc *encoder) writeAxioms(initial string) {
 	groups := enc.machine.Axioms
 	// Where there are parameters, {log} wants an axiom, even if it says nothing.
 	first := max(slices.IndexFunc(groups, saysSomething), 0)
@@ -29,7 +29,13 @@ func (enc *encoder) writeAxioms() {
 		if len(enc.parameters) > 0 && (i == first || saysSomething(s) || place.Name == "before") {
 			enc.writeAxiom(name, s, i == first)
 		}
-		enc.writeObligations(s, name, place)
+		for _, o := range s.Obligations {
+			if o.Kind == model.Precondition {
+				enc.writeObligation(s, o, initial, place)
+			} else {
+				enc.writeObligation(s, o, name, place)
+			}
+		}
 	}
 }
 

@@ -26,9 +26,11 @@ func (enc *encoder) writeSections() {
 	enc.budget.At = m.Span
 	enc.nameGlobals()
 
-	enc.writeAxioms()
+	initial := enc.clauseName("Init")
+	enc.writeAxioms(initial)
 	enc.writeObligations(m.Invariant, enc.writeInvariants(m.Invariant), slog.Call("invariant"))
-	enc.writeObligations(m.Initialisation, enc.writeInitial(m.Initialisation), slog.Call("initial"))
+	enc.writeInitial(initial, m.Initialisation)
+	enc.writeObligations(m.Initialisation, initial, slog.Call("initial"))
 	for _, s := range m.SeenStates {
 		enc.writeObligations(s, naming.Atom(s.Name)+"InitSeeing", slog.Call("seen_states"))
 	}
@@ -52,24 +54,28 @@ var obligationSuffixes = map[string]string{
 // writeObligations writes those of a section, under names that start with that of its clause.
 func (enc *encoder) writeObligations(s model.Section, owner string, place *slog.Term) {
 	for _, o := range s.Obligations {
-		enc.budget.At = o.Span
-		c, b, name := enc.newMachineClause(), &block{open: true}, owner+obligationSuffixes[o.Kind]
-		notes := []*slog.Term{slog.Call("obligation", slog.Call(o.Kind), place)}
-		switch place.Name {
-		case "initial":
-			// Here a state variable is only a step on the way, and there is no state to show.
-			c.isLocal = func(symbol *model.Symbol) bool { return enc.globals[symbol] == nil || symbol.Role == model.Variable }
-		case "assertions":
-			// An assertion has no clause but its obligation, which so takes its name and its note.
-			name, notes = strings.TrimSuffix(name, obligationSuffixes[model.Assertion]), append(notes, enc.origin("from", s.Origin))
-		}
-		notes = append(notes, c.bindAll(s.Inputs)...)
-		if o.NeedsAxioms {
-			c.assumeAxioms(b)
-		}
-		body := c.body(o.Fault, b)
-		enc.add("", notes, c.rule(enc.predicateScope.Take(naming.Predicate(name)), append(c.head(false), s.Inputs...), body))
+		enc.writeObligation(s, o, owner, place)
 	}
+}
+
+func (enc *encoder) writeObligation(s model.Section, o model.Obligation, owner string, place *slog.Term) {
+	enc.budget.At = o.Span
+	c, b, name := enc.newMachineClause(), &block{open: true}, owner+obligationSuffixes[o.Kind]
+	notes := []*slog.Term{slog.Call("obligation", slog.Call(o.Kind), place)}
+	switch place.Name {
+	case "initial":
+		// Here a state variable is only a step on the way, and there is no state to show.
+		c.isLocal = func(symbol *model.Symbol) bool { return enc.globals[symbol] == nil || symbol.Role == model.Variable }
+	case "assertions":
+		// An assertion has no clause but its obligation, which so takes its name and its note.
+		name, notes = strings.TrimSuffix(name, obligationSuffixes[model.Assertion]), append(notes, enc.origin("from", s.Origin))
+	}
+	notes = append(notes, c.bindAll(s.Inputs)...)
+	if o.NeedsAxioms {
+		c.assumeAxioms(b)
+	}
+	body := c.body(o.Fault, b)
+	enc.add("", notes, c.rule(enc.predicateScope.Take(naming.Predicate(name)), append(c.head(false), s.Inputs...), body))
 }
 
 // clauseName names a clause that the machine has no name for.

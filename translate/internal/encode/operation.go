@@ -15,8 +15,8 @@ const (
 	mostListedParameters = 4096
 )
 
-func (enc *encoder) writeInitial(s model.Section) string {
-	c, b, name := enc.newMachineClause(), &block{open: true}, enc.clauseName("Init")
+func (enc *encoder) writeInitial(name string, s model.Section) {
+	c, b := enc.newMachineClause(), &block{open: true}
 	if len(enc.machine.Variables) == 0 {
 		s.Relation = model.All(s.Relation, model.Test(model.Becomes, enc.variables[0].Ref(), model.Int(0)))
 	}
@@ -24,7 +24,6 @@ func (enc *encoder) writeInitial(s model.Section) string {
 	c.lookupAll(enc.variables)
 	body := c.body(s.Relation, b)
 	enc.add("initial", append(placeholder(s.IsAbsent), enc.origin("from", s.Origin)), c.rule(name, c.head(true), body))
-	return name
 }
 
 // bindAll names inputs or outputs, and gives the notes about them.
