@@ -55,10 +55,13 @@ func (g *generator) substitution(targets []target, depth int) string {
 		func() string { return text("CHOICE %s OR %s END", sub(), sub()) },
 		when(len(own) > 1, func() string {
 			x, y := own[0], own[1]
-			if g.oneIn(2) {
-				return text("%s, %s :(%s & %s & (%s or %[2]s = %[2]s$0))", x.text, y.text, x.has(x.text), y.has(y.text), g.predicate(1))
+			if !g.oneIn(2) {
+				left, right := g.fitting(x.sort, 1), g.fitting(y.sort, 1)
+				if left != "" && right != "" {
+					return text("%s, %s := %s, %s", x.text, y.text, left, right)
+				}
 			}
-			return text("%s, %s := %s, %s", x.text, y.text, g.fitting(x.sort, 1), g.fitting(y.sort, 1))
+			return text("%s, %s :(%s & %s & (%s or %[2]s = %[2]s$0))", x.text, y.text, x.has(x.text), y.has(y.text), g.predicate(1))
 		}),
 		func() string {
 			// What the condition says may be stale by the time that it is needed.
