@@ -133,7 +133,7 @@ func (c *comparison) compareExplore(ctx context.Context) error {
 		if got.Findings[0].Kind == kindNoInitialState && c.explore(nil).initialStates > 0 {
 			c.disagree("explore: false alarm: sets of other sizes have an initial state")
 		}
-		c.compareFirstFault(got.Findings[0], want)
+		c.compareFirstFault(got, want)
 		if want.unspecified || len(c.disagreements) > 0 {
 			return nil
 		}
@@ -160,8 +160,9 @@ func (c *comparison) sizesIn(scope engine.Scope) map[*symbol]int {
 	return sizes
 }
 
-// compareFirstFault wants a real fault, by a run that no other fault beats.
-func (c *comparison) compareFirstFault(got engine.Finding, want *search) {
+// compareFirstFault wants a real fault, by a run that no other fault beats. A search that owns to a gap may miss that run.
+func (c *comparison) compareFirstFault(result *engine.Exploration, want *search) {
+	got := result.Findings[0]
 	s := subject{got.Kind, got.Operation}
 	steps, isReal := want.steps[s]
 	nearest := len(got.Calls)
@@ -174,6 +175,8 @@ func (c *comparison) compareFirstFault(got engine.Finding, want *search) {
 	switch {
 	case !isReal:
 		c.disagree("explore: false alarm: %s", s)
+	case len(result.Gaps) > 0 && steps <= len(got.Calls) && nearest < len(got.Calls):
+		c.outcomes["explore: incomplete"] = true
 	case steps != len(got.Calls) || nearest < steps:
 		c.disagree("explore: wrong run: %s after %d steps, where the faults are %v", s, len(got.Calls), want.steps)
 	default:
