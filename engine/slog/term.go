@@ -4,6 +4,7 @@
 package slog
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/forgram/forgram/bparse/source"
@@ -113,6 +114,49 @@ func (t *Term) Operands(connective string) []*Term {
 		operands = append(operands, arg.Operands(connective)...)
 	}
 	return operands
+}
+
+// Head is what stands before the :- of a rule. Any other term is its own head.
+func (t *Term) Head() *Term {
+	if t.Is(":-", 2) {
+		return t.Args[0]
+	}
+	return t
+}
+
+// Body is what stands after the :- of a rule, and true for any other term.
+func (t *Term) Body() *Term {
+	if t.Is(":-", 2) {
+		return t.Args[1]
+	}
+	return Call("true")
+}
+
+// Has reports whether t, or a term within it, passes the test.
+func (t *Term) Has(test func(*Term) bool) (found bool) {
+	t.Walk(func(part *Term) bool {
+		found = found || test(part)
+		return !found
+	})
+	return found
+}
+
+// Mentions reports whether one of the variables occurs in t, bound or free.
+func (t *Term) Mentions(variables ...*Term) bool {
+	return t.Has(func(part *Term) bool {
+		return part.Kind == Variable && slices.ContainsFunc(variables, func(v *Term) bool { return v.Name == part.Name })
+	})
+}
+
+// Occurrences lists the named variables of t in reading order, each as often as it stands there.
+func (t *Term) Occurrences() (variables []*Term) {
+	t.Walk(func(part *Term) bool {
+		if part.IsNamedVariable() {
+			variables = append(variables, part)
+		}
+		return true
+	})
+	return variables
 }
 
 // Walk visits t and its subterms in reading order. It skips what is below a term for which visit is false.

@@ -179,21 +179,14 @@ func (r *REPL) wantsAnother() bool {
 }
 
 func (r *REPL) defines(goal *slog.Term) bool {
-	return slices.ContainsFunc(r.forgram.Clauses(), func(clause *slog.Term) bool { return headOf(clause).Is(goal.Name, len(goal.Args)) })
-}
-
-func headOf(clause *slog.Term) *slog.Term {
-	if clause.Is(":-", 2) {
-		return clause.Args[0]
-	}
-	return clause
+	return slices.ContainsFunc(r.forgram.Clauses(), func(clause *slog.Term) bool { return clause.Head().Is(goal.Name, len(goal.Args)) })
 }
 
 // Vocabulary has the words that are worth completing.
 func (r *REPL) Vocabulary() []string {
 	words := strings.Fields(builtInWords)
 	for _, clause := range r.forgram.Clauses() {
-		words = append(words, headOf(clause).Name)
+		words = append(words, clause.Head().Name)
 	}
 	return words
 }

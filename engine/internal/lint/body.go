@@ -82,22 +82,12 @@ func (u *use) isAlone() bool {
 }
 
 func countIn(t *slog.Term, name string) (count int) {
-	for _, v := range variablesOf(t) {
+	for _, v := range t.Occurrences() {
 		if v.Name == name {
 			count++
 		}
 	}
 	return count
-}
-
-func variablesOf(t *slog.Term) (variables []*slog.Term) {
-	t.Walk(func(part *slog.Term) bool {
-		if part.IsNamedVariable() {
-			variables = append(variables, part)
-		}
-		return true
-	})
-	return variables
 }
 
 // A bodyReader collects the uses of one clause.
@@ -129,7 +119,7 @@ func (r *bodyReader) formula(t *slog.Term, at place) {
 			r.formula(part, inner)
 		}
 	case t.Is("dec", 2):
-		for _, v := range variablesOf(t.Args[0]) {
+		for _, v := range t.Args[0].Occurrences() {
 			r.typed[v.Name] = true
 		}
 	case t.Is("bool", 2):

@@ -20,7 +20,7 @@ type clauseLinter struct {
 
 func (l *linter) checkClause(part Part) {
 	c := &clauseLinter{linter: l, Part: part, body: l.bodyOf(part.Clause), inHead: map[string]bool{}}
-	for _, v := range variablesOf(part.Head) {
+	for _, v := range part.Head.Occurrences() {
 		c.head, c.inHead[v.Name] = append(c.head, v.Name), true
 	}
 	c.halfUsed = sync.OnceValue(c.findHalfUsed)

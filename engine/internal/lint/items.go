@@ -29,7 +29,7 @@ var synonyms = map[string]string{
 func (l *linter) checkItems() {
 	l.named = l.namedPredicates()
 	for i, item := range l.Items {
-		head := headOf(item)
+		head := item.Term.Head()
 		switch {
 		case l.Authors[head.Pos.File] == Generator, typing.Declaration(item.Term), !head.IsCallable():
 		case !l.named[head.Name] && l.checkDeclaration(item):
@@ -37,13 +37,6 @@ func (l *linter) checkItems() {
 			l.checkStray(head, l.Items[i-1])
 		}
 	}
-}
-
-func headOf(item *slog.Item) *slog.Term {
-	if item.Term.Is(":-", 2) {
-		return item.Term.Args[0]
-	}
-	return item.Term
 }
 
 // namedPredicates has the names that a body calls, or that a declaration makes part of the machine.
@@ -66,7 +59,7 @@ func (l *linter) namedPredicates() map[string]bool {
 
 // checkDeclaration reports whether a clause that nothing uses was meant as a declaration.
 func (l *linter) checkDeclaration(item *slog.Item) bool {
-	head := headOf(item)
+	head := item.Term.Head()
 	isClose := func(keyword string) bool { return withinOneKey(letters(head.Name), letters(keyword)) }
 	meant := cmp.Or(synonyms[head.Name], resembling(head.Name, keywords))
 	switch {
@@ -104,7 +97,7 @@ func (l *linter) takesWhatIsDeclared(fact *slog.Term, resembles bool) bool {
 
 // checkStray looks at a fact that may be the rest of the clause before it, after a full stop in place of & or :-.
 func (l *linter) checkStray(fact *slog.Term, previous *slog.Item) {
-	before := headOf(previous)
+	before := previous.Term.Head()
 	if typing.Declaration(previous.Term) || before.Pos.File != fact.Pos.File || !l.readsAsFormula(fact, previous) {
 		return
 	}
@@ -124,11 +117,11 @@ func (l *linter) readsAsFormula(fact *slog.Term, previous *slog.Item) bool {
 		return true
 	}
 	isShared := func(v *slog.Term) bool { return countIn(fact, v.Name) == 1 && countIn(previous.Term, v.Name) > 0 }
-	sharesVariable, first := slices.ContainsFunc(variablesOf(fact), isShared), predicate.Clauses[0]
+	sharesVariable, first := slices.ContainsFunc(fact.Occurrences(), isShared), predicate.Clauses[0]
 	switch {
 	case len(predicate.Clauses) == 1:
 		return sharesVariable && !l.named[fact.Name]
-	case fact.Pos.Column() == 1 && first.Head == fact, l.Program.Callee(headOf(previous)) == predicate:
+	case fact.Pos.Column() == 1 && first.Head == fact, l.Program.Callee(previous.Term.Head()) == predicate:
 		// It stands where a clause of its predicate would. But one that is true of anything leaves the others no work.
 		return sharesVariable && !slices.ContainsFunc(fact.Args, func(arg *slog.Term) bool { return !isShared(arg) })
 	}

@@ -97,17 +97,9 @@ func (r *bodyReader) findsExtreme(subset *slog.Term) bool {
 	set, interval := subset.Args[0], subset.Args[1]
 	saysMember := func(t *slog.Term) bool {
 		isMember := func(bound *slog.Term) bool { return bound.IsNamedVariable() && bound.Name == t.Args[0].Name }
-		return t.Args[1].Name == set.Name && slices.ContainsFunc(interval.Args, isMember)
+		return t.Is("in", 2) && t.Args[1].Name == set.Name && slices.ContainsFunc(interval.Args, isMember)
 	}
-	if !interval.Is("int", 2) {
-		return false
-	}
-	found := false
-	r.clause.Body.Walk(func(t *slog.Term) bool {
-		found = found || t.Is("in", 2) && saysMember(t)
-		return !found
-	})
-	return found
+	return interval.Is("int", 2) && r.clause.Body.Has(saysMember)
 }
 
 // operandMode says what an integer operator does with an operand, given the mode of the whole.

@@ -89,10 +89,10 @@ func mutateNames(t *testing.T, f *machine.Forgram, random *rand.Rand) (mutations
 			continue
 		}
 		head, uses := item.Term.Args[0], map[string]int{}
-		for _, v := range variablesOf(item.Term) {
+		for _, v := range item.Term.Occurrences() {
 			uses[v.Name]++
 		}
-		for _, v := range variablesOf(item.Term) {
+		for _, v := range item.Term.Occurrences() {
 			// To rename what is used once changes nothing.
 			if uses[v.Name] > 1 {
 				misspell(v, strings.HasSuffix(v.Name, "_") || isDeclared(v.Name) && slices.Contains(head.Args, v))
@@ -117,14 +117,4 @@ func mistype(word string, random *rand.Rand) string {
 		typos = append(typos, swapped)
 	}
 	return typos[random.IntN(len(typos))]
-}
-
-func variablesOf(t *slog.Term) (variables []*slog.Term) {
-	t.Walk(func(part *slog.Term) bool {
-		if part.IsNamedVariable() {
-			variables = append(variables, part)
-		}
-		return true
-	})
-	return variables
 }

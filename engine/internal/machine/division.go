@@ -13,13 +13,8 @@ import (
 // deriveObligations adds an obligation for each division that a part may reach with a zero divisor. The clauses take
 // such a division for false, so without it a faulty step would just not exist. The translator writes no div or mod.
 func (o *Outline) deriveObligations() {
-	hasSite := func(item *slog.Item) (found bool) {
-		item.Term.Walk(func(t *slog.Term) bool {
-			found = found || undefined.IsPartial(t) || o.helperDivision(t) != nil
-			return !found
-		})
-		return found
-	}
+	isSite := func(t *slog.Term) bool { return undefined.IsPartial(t) || o.helperDivision(t) != nil }
+	hasSite := func(item *slog.Item) bool { return item.Term.Has(isSite) }
 	if !slices.ContainsFunc(o.forgram.Items, hasSite) {
 		return
 	}

@@ -49,7 +49,7 @@ func parsed(text string) *slog.Term {
 }
 
 func (c *compiler) rule(t *slog.Term) *clause {
-	head, body := partsOf(t)
+	head, body := t.Head(), t.Body()
 	params := lists.Map(head.Args, c.value)
 	return &clause{binder: c.clause, head: params, body: c.body(and(and(c.needs.conditions...), c.formula(body)))}
 }
@@ -81,7 +81,7 @@ func (c *compiler) formula(t *slog.Term) *term {
 		f.source = t
 		return f
 	}
-	if !isCallable(t) {
+	if !t.IsCallable() {
 		refuse(t, source.Type, "%s is a value, but a formula is needed here", t)
 	}
 	if parts, ok := typing.Subformulas(t); ok {

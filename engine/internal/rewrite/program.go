@@ -62,7 +62,7 @@ func NewProgram(forgram *slog.Program, typed bool) *Program {
 		if t.Is("def_type", 2) {
 			p.synonyms[t.Args[0].Name] = &synonym{written: t.Args[1]}
 		}
-		if head, _ := partsOf(t); !typing.Declaration(t) && isCallable(head) {
+		if head := t.Head(); !typing.Declaration(t) && head.IsCallable() {
 			key := signature{head.Name, len(head.Args)}
 			if p.predicates[key] == nil {
 				p.predicates[key], p.inOrder = &predicate{}, append(p.inOrder, key)
@@ -71,15 +71,6 @@ func NewProgram(forgram *slog.Program, typed bool) *Program {
 		}
 	}
 	return p
-}
-
-func isCallable(t *slog.Term) bool { return t.Kind == slog.Atom || t.Kind == slog.Compound }
-
-func partsOf(rule *slog.Term) (head, body *slog.Term) {
-	if rule.Is(":-", 2) {
-		return rule.Args[0], rule.Args[1]
-	}
-	return rule, slog.Call("true")
 }
 
 func (p *Program) defines(t *slog.Term) bool {
@@ -129,9 +120,8 @@ func (p *Program) recurses(caller *predicate) bool {
 	caller.visited, caller.recurses = true, true
 	found := false
 	for _, rule := range caller.written {
-		_, body := partsOf(rule)
-		body.Walk(func(t *slog.Term) bool {
-			found = found || isCallable(t) && p.recurses(p.predicates[signature{t.Name, len(t.Args)}])
+		rule.Body().Walk(func(t *slog.Term) bool {
+			found = found || t.IsCallable() && p.recurses(p.predicates[signature{t.Name, len(t.Args)}])
 			return !found
 		})
 	}
@@ -146,7 +136,7 @@ func (p *Program) observesOrder(goal *slog.Term) bool {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		next.Walk(func(t *slog.Term) bool {
-			if !isCallable(t) {
+			if !t.IsCallable() {
 				return false
 			}
 			if callee := p.predicates[signature{t.Name, len(t.Args)}]; callee != nil && !seen[callee] {

@@ -137,10 +137,7 @@ func (p *Program) addClause(item *slog.Item, position int) {
 	if Declaration(item.Term) {
 		return
 	}
-	clause := &Clause{Item: item, Head: item.Term, Body: slog.Call("true"), position: position}
-	if item.Term.Is(":-", 2) {
-		clause.Head, clause.Body = item.Term.Args[0], item.Term.Args[1]
-	}
+	clause := &Clause{Item: item, Head: item.Term.Head(), Body: item.Term.Body(), position: position}
 	switch head := clause.Head; {
 	case !head.IsCallable():
 		p.Errors = append(p.Errors, head.Errorf(source.Syntax, "%s cannot be the head of a clause", brief(head)))

@@ -178,7 +178,7 @@ func (r *reacher) binder(t *slog.Term) *slog.Term {
 	parts := slices.Concat(b.Defs.Operands("&"), b.Body.Operands("&"))
 	if t.Name == "ris" {
 		// The pattern is computed only for the members that pass the filter.
-		isGuard := func(conjunct *slog.Term) bool { return !mentionsAny(conjunct, b.Locals) }
+		isGuard := func(conjunct *slog.Term) bool { return !conjunct.Mentions(b.Locals...) }
 		parts = slices.Concat(lists.Filter(b.Body.Operands("&"), isGuard), parts, []*slog.Term{b.Pattern})
 	}
 	reached := r.conjunction(parts)
@@ -237,15 +237,6 @@ func (r *reacher) leadsToSite(caller *predicate, seen map[*predicate]bool) (foun
 			return !found
 		})
 	}
-	return found
-}
-
-func mentionsAny(t *slog.Term, variables []*slog.Term) (found bool) {
-	t.Walk(func(part *slog.Term) bool {
-		isPart := func(v *slog.Term) bool { return part.Kind == slog.Variable && part.Name == v.Name }
-		found = found || slices.ContainsFunc(variables, isPart)
-		return !found
-	})
 	return found
 }
 

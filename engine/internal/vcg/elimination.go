@@ -24,7 +24,7 @@ const maxSteps = 2000
 
 // none says that no values of the locals meet the formula.
 func (w *goalWriter) none(locals []*slog.Term, formula *slog.Term) *slog.Term {
-	locals = lists.Filter(locals, func(v *slog.Term) bool { return mentions(formula, v) })
+	locals = lists.Filter(locals, func(v *slog.Term) bool { return formula.Mentions(v) })
 	if len(locals) == 0 {
 		return w.formula(formula, true)
 	}
@@ -60,7 +60,7 @@ type elimination func(locals []*slog.Term, t *slog.Term, rest remainder) *slog.T
 type remainder func(locals []*slog.Term, instead *slog.Term) *slog.Term
 
 func (w *goalWriter) byIndependence(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
-	if mentions(t, locals...) {
+	if t.Mentions(locals...) {
 		return nil
 	}
 	return or(w.formula(t, true), rest(locals, truth))
@@ -75,7 +75,7 @@ func (w *goalWriter) byDefinition(locals []*slog.Term, t *slog.Term, rest remain
 }
 
 func (w *goalWriter) byRange(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
-	if !t.Is("in", 2) || mentions(t.Args[1], locals...) || !w.keepsComprehensions(t) {
+	if !t.Is("in", 2) || t.Args[1].Mentions(locals...) || !w.keepsComprehensions(t) {
 		return nil
 	}
 	pattern, matches := w.pattern(t.Args[0], locals)
@@ -95,7 +95,7 @@ func (w *goalWriter) pattern(t *slog.Term, locals []*slog.Term) (pattern, matche
 		switch {
 		case isTuple(t):
 			return slog.ListOf(lists.Map(t.Args, shape)...)
-		case t.Kind == slog.Variable && mentions(t, locals...):
+		case t.Kind == slog.Variable && t.Mentions(locals...):
 			locals = without(locals, []*slog.Term{t})
 			return t
 		}
@@ -130,7 +130,7 @@ func (w *goalWriter) byOpening(locals []*slog.Term, t *slog.Term, rest remainder
 				return with(more, instead)
 			}
 		}
-	case w.whereUndefined(t) != nil && t.Args[last].Kind != slog.Variable && !mentions(slog.ListOf(t.Args[:last]...), locals...):
+	case w.whereUndefined(t) != nil && t.Args[last].Kind != slog.Variable && !slog.ListOf(t.Args[:last]...).Mentions(locals...):
 		return with(w.withResultNamed(t))
 	case predicate != nil && predicate.Recursive && w.depth <= 0:
 		return w.leaveOut(recursionGap, predicate.Name)
@@ -154,7 +154,7 @@ func (w *goalWriter) openEquation(left, right *slog.Term, locals []*slog.Term) (
 	if isTuple(left) && isTuple(right) && len(left.Args) == len(right.Args) {
 		return nil, pairwise(left.Args, right.Args)
 	}
-	if mentions(left, locals...) || len(right.Args) == 0 || right.Kind == slog.List && right.Rest != nil {
+	if left.Mentions(locals...) || len(right.Args) == 0 || right.Kind == slog.List && right.Rest != nil {
 		return nil, nil
 	}
 	if right.Rest != nil {

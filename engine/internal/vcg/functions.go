@@ -49,7 +49,7 @@ func (w *goalWriter) constraint(t *slog.Term, negated bool) *slog.Term {
 	}
 	plain := signed(t, negated)
 	switch {
-	case c.Evaluates() && !w.recurses && lastWithin(t, isDivisionByNumber) != nil:
+	case c.Evaluates() && !w.recurses && t.Has(isDivisionByNumber):
 		plain = w.withoutDivision(t, negated)
 	case c.Evaluates() && negated && zeroDivisor(t) != falsehood:
 		plain = w.changed(or(zeroDivisor(t), plain))
@@ -115,9 +115,9 @@ func isTotalFunction(program *typing.Program, predicate *typing.Predicate) bool 
 
 // definedBy gives the locals for which t has at most one solution, if it has no others, and says when it has none.
 func (w *goalWriter) definedBy(t *slog.Term, locals []*slog.Term) (defined []*slog.Term, undefined *slog.Term) {
-	isLocal := func(v *slog.Term) bool { return v.Kind == slog.Variable && mentions(v, locals...) }
+	isLocal := func(v *slog.Term) bool { return v.Kind == slog.Variable && v.Mentions(locals...) }
 	isResult := func(i int) bool {
-		return isLocal(t.Args[i]) && !mentions(slog.ListOf(slices.Delete(slices.Clone(t.Args), i, i+1)...), locals...)
+		return isLocal(t.Args[i]) && !slog.ListOf(slices.Delete(slices.Clone(t.Args), i, i+1)...).Mentions(locals...)
 	}
 	switch last := len(t.Args) - 1; {
 	case t.Is("=", 2):
@@ -127,7 +127,7 @@ func (w *goalWriter) definedBy(t *slog.Term, locals []*slog.Term) (defined []*sl
 				return t.Args[side : side+1], falsehood
 			}
 			isPattern := len(own.Args) > 0 && lists.All(own.Args, isLocal) && len(variablesOf(own)) == len(own.Args)
-			if isPattern && !mentions(other, locals...) {
+			if isPattern && !other.Mentions(locals...) {
 				if undefined := w.ofAnotherShape(other, own); undefined != nil {
 					return own.Args, undefined
 				}

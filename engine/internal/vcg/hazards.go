@@ -41,7 +41,7 @@ func hazardsIn(program *typing.Program) func(goal *slog.Term) string {
 	suspect := false
 	for _, predicate := range program.Predicates() {
 		for _, clause := range predicate.Clauses {
-			suspect = suspect || lastWithin(clause.Item.Term, isSuspect) != nil
+			suspect = suspect || clause.Item.Term.Has(isSuspect)
 		}
 	}
 	return func(goal *slog.Term) string {

@@ -34,11 +34,11 @@ func isDivision(t *slog.Term) bool { return t.Is("div", 2) || t.Is("mod", 2) }
 
 // isDivisionByNumber holds where the divisor is a positive number, and the dividend has no division.
 func isDivisionByNumber(t *slog.Term) bool {
-	return isDivision(t) && t.Args[1].Kind == slog.Integer && t.Args[1].Name[0] > '0' && lastWithin(t.Args[0], isDivision) == nil
+	return isDivision(t) && t.Args[1].Kind == slog.Integer && t.Args[1].Name[0] > '0' && !t.Args[0].Has(isDivision)
 }
 
 func (w *goalWriter) byQuotient(locals []*slog.Term, t *slog.Term, rest remainder) *slog.Term {
-	own := lists.Filter(locals, func(v *slog.Term) bool { return mentions(t, v) })
+	own := lists.Filter(locals, func(v *slog.Term) bool { return t.Mentions(v) })
 	if w.untyped || len(own) != 1 || !t.Is("is", 2) && !t.Is("=:=", 2) {
 		return nil
 	}
@@ -55,7 +55,7 @@ func withoutBounded(k *slog.Term, conjuncts []*slog.Term) *slog.Term {
 	var others []*slog.Term
 	slacks := map[int64][]*slog.Term{}
 	for _, t := range conjuncts {
-		if !mentions(t, k) {
+		if !t.Mentions(k) {
 			others = append(others, t)
 			continue
 		}
@@ -106,8 +106,8 @@ func replaced(t *slog.Term, test func(*slog.Term) bool, value *slog.Term) *slog.
 // coefficient fails unless t is linear in k, has no division, and has a coefficient of at most 32 bits.
 func coefficient(t, k *slog.Term) (c int64, ok bool) {
 	switch {
-	case !mentions(t, k):
-		return 0, lastWithin(t, isDivision) == nil
+	case !t.Mentions(k):
+		return 0, !t.Has(isDivision)
 	case t.Kind == slog.Variable:
 		return 1, true
 	case t.Is("-", 1):

@@ -63,14 +63,6 @@ func isComprehension(t *slog.Term) bool { return t.Name == "ris" && typing.IsBin
 
 func variablesOf(t *slog.Term) []*slog.Term { return typing.Range{Pattern: t}.Bound() }
 
-func mentions(t *slog.Term, variables ...*slog.Term) (found bool) {
-	t.Walk(func(v *slog.Term) bool {
-		found = found || v.Kind == slog.Variable && slices.ContainsFunc(variables, func(u *slog.Term) bool { return u.Name == v.Name })
-		return !found
-	})
-	return found
-}
-
 func lastWithin(t *slog.Term, test func(*slog.Term) bool) (found *slog.Term) {
 	t.Walk(func(part *slog.Term) bool {
 		if test(part) {
@@ -82,7 +74,7 @@ func lastWithin(t *slog.Term, test func(*slog.Term) bool) (found *slog.Term) {
 }
 
 func without(variables, others []*slog.Term) []*slog.Term {
-	return lists.Filter(variables, func(v *slog.Term) bool { return !mentions(v, others...) })
+	return lists.Filter(variables, func(v *slog.Term) bool { return !v.Mentions(others...) })
 }
 
 func boundBy(b typing.Binder) []*slog.Term {
