@@ -12,6 +12,17 @@ func (t *Term) Walk(visit func(*Term) bool) {
 	}
 }
 
+// Leaves takes nested tuples apart. Any other term is its own leaf.
+func (t *Term) Leaves() (all []*Term) {
+	if t.Op != OpTuple {
+		return []*Term{t}
+	}
+	for _, arg := range t.Args {
+		all = append(all, arg.Leaves()...)
+	}
+	return all
+}
+
 // MapArgs applies change to each argument. It returns t itself when none changes.
 func (t *Term) MapArgs(change func(*Term) *Term) *Term {
 	var args []*Term

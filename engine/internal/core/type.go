@@ -69,6 +69,15 @@ func (t *Type) IsRelation() bool {
 	return t.Kind == SetKind && t.Member().Kind == TupleKind && len(t.Member().Parts) == 2
 }
 
+// Inner lists the types one level down: the Parts, and then the fields of each constructor. The caller must not change it.
+func (t *Type) Inner() []*Type {
+	inner := slices.Clip(t.Parts)
+	for _, constructor := range t.Constructors {
+		inner = append(inner, constructor.Fields...)
+	}
+	return inner
+}
+
 // Equal compares by structure. A constructor belongs to one type only, so the first one identifies an enumeration.
 func (t *Type) Equal(u *Type) bool {
 	if t == u {

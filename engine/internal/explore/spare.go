@@ -47,7 +47,7 @@ func places(t, basic *core.Type) (count int) {
 	case t.Kind == core.SetKind && holds(t, basic):
 		return unbounded
 	}
-	for _, part := range partsOf(t) {
+	for _, part := range t.Inner() {
 		count += places(part, basic)
 	}
 	return count
@@ -55,13 +55,5 @@ func places(t, basic *core.Type) (count int) {
 
 // holds tells whether a value can have constants of a basic type.
 func holds(t, basic *core.Type) bool {
-	return t.Equal(basic) || slices.ContainsFunc(partsOf(t), func(part *core.Type) bool { return holds(part, basic) })
-}
-
-func partsOf(t *core.Type) []*core.Type {
-	parts := slices.Clip(t.Parts)
-	for _, constructor := range t.Constructors {
-		parts = append(parts, constructor.Fields...)
-	}
-	return parts
+	return t.Equal(basic) || slices.ContainsFunc(t.Inner(), func(part *core.Type) bool { return holds(part, basic) })
 }

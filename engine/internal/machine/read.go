@@ -171,13 +171,8 @@ func (m *Machine) addSetsIn(t *core.Type) {
 	if t.Kind == core.BasicKind && !t.Equal(core.StringType) && !slices.ContainsFunc(m.Sets, isListed) {
 		m.Sets = append(m.Sets, DeferredSet{Name: t.Name, Type: t})
 	}
-	for _, part := range t.Parts {
+	for _, part := range t.Inner() {
 		m.addSetsIn(part)
-	}
-	for _, constructor := range t.Constructors {
-		for _, field := range constructor.Fields {
-			m.addSetsIn(field)
-		}
 	}
 }
 

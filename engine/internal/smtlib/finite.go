@@ -47,24 +47,15 @@ func isConfined(binder *core.Term) bool {
 		before = len(loose)
 		for _, c := range binder.Args[0].Conjuncts() {
 			if (c.Op == core.OpIn || c.Op == core.OpSubset || c.Op == core.OpEq) && !c.Args[1].Mentions(loose...) {
-				loose = core.Without(loose, leaves(c.Args[0])...)
+				loose = core.Without(loose, c.Args[0].Leaves()...)
 			} else if c.Op == core.OpEq && !c.Args[0].Mentions(loose...) {
-				loose = core.Without(loose, leaves(c.Args[1])...)
+				loose = core.Without(loose, c.Args[1].Leaves()...)
 			}
 		}
 	}
 	return len(loose) == 0
 }
 
-// leaves takes nested tuples apart.
-func leaves(t *core.Term) []*core.Term {
-	if t.Op != core.OpTuple {
-		return []*core.Term{t}
-	}
-	return slices.Concat(lists.Map(t.Args, leaves)...)
-}
-
 func holdsSet(t *core.Type) bool {
-	inFields := func(c core.Constructor) bool { return slices.ContainsFunc(c.Fields, holdsSet) }
-	return t.Kind == core.SetKind || slices.ContainsFunc(t.Parts, holdsSet) || slices.ContainsFunc(t.Constructors, inFields)
+	return t.Kind == core.SetKind || slices.ContainsFunc(t.Inner(), holdsSet)
 }

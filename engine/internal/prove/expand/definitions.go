@@ -129,22 +129,12 @@ func (p *Problem) takeResultTypes(op core.Op) {
 			return false
 		}
 		pair, d := f.Args[0].Args[0], p.function(p.Resolve(f.Args[0].Args[1]))
-		if d == nil || d.yieldsFunctions || pair.Args[1] != f.Args[1].Args[0] || !slices.Equal(leaves(pair), f.Vars) {
+		if d == nil || d.yieldsFunctions || pair.Args[1] != f.Args[1].Args[0] || !slices.Equal(pair.Leaves(), f.Vars) {
 			return false
 		}
 		d.yieldsFunctions, d.yieldsSequences, d.sources = true, op == core.OpIsSequence, append(d.sources, fact.Source)
 		return true
 	})
-}
-
-func leaves(t *core.Term) (all []*core.Term) {
-	if t.Op != core.OpTuple {
-		return []*core.Term{t}
-	}
-	for _, arg := range t.Args {
-		all = append(all, leaves(arg)...)
-	}
-	return all
 }
 
 // nameResults lets a set that is the result of an application stand for that result, whose form may say much. The fact
