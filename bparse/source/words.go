@@ -28,6 +28,14 @@ func FirstLine(text string) string {
 	return text
 }
 
+// DidYouMean ends a message with a suggestion. It is empty for no name.
+func DidYouMean(name string) string {
+	if name == "" {
+		return ""
+	}
+	return "; did you mean " + name + "?"
+}
+
 // Nearest gives the first of the candidates that name is most likely a misspelling of, or "" when none is close.
 func Nearest(name string, candidates []string) string {
 	// One edit is allowed for three letters, up to three. More would find more misspellings, and suggest more unrelated names.

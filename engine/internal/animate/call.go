@@ -61,10 +61,7 @@ func (s *Session) readCall(ctx context.Context, call excerpt) (asked machine.Ste
 	}
 	op := lists.Find(s.callable(), func(op *machine.Operation) bool { return op.Label == name.text })
 	if op == nil {
-		if near := source.Nearest(name.text, s.Labels()); near != "" {
-			return asked, name.errorf(source.Scope, "there is no operation %s; did you mean %s?", name.text, near)
-		}
-		return asked, name.errorf(source.Scope, "there is no operation %s", name.text)
+		return asked, name.errorf(source.Scope, "there is no operation %s%s", name.text, source.DidYouMean(source.Nearest(name.text, s.Labels())))
 	}
 	missing := len(op.Inputs) - len(arguments)
 	mayOmit := len(arguments) == 0 || op.OutputsAmongInputs

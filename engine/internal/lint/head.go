@@ -23,11 +23,11 @@ func (c *clauseLinter) checkMarked(v *slog.Term) {
 	case c.roles[stem] == parameter:
 		c.slip(v, "%s is no next value: %s is a parameter, and only a state variable can change", v, stem)
 	case meant != "":
-		c.slip(v, noNextValue, v, c.Head.Name, didYouMean(meant))
+		c.slip(v, noNextValue, v, c.Head.Name, source.DidYouMean(meant))
 	case c.inHead[stem] && c.roles[stem] == undeclared:
 		c.slip(v, noNextValue, v, c.Head.Name, "; is "+stem+" missing from variables([..])?")
 	case len(likely) > 0, resembling(v.Name, absent) != "":
-		c.doubt(v, noNextValue, v, c.Head.Name, didYouMean(resembling(v.Name, absent)))
+		c.doubt(v, noNextValue, v, c.Head.Name, source.DidYouMean(resembling(v.Name, absent)))
 	}
 }
 
@@ -39,11 +39,11 @@ func (c *clauseLinter) checkUnmarked(v *slog.Term) {
 	near := mistyped(v.Name, c.declared)
 	switch {
 	case v.Name[0] == '_' && c.roles[v.Name[1:]] == state && !c.inHead[v.Name[1:]+"_"]:
-		c.slip(v, notDeclared, v, c.Head.Name, didYouMean(v.Name[1:]+"_"))
+		c.slip(v, notDeclared, v, c.Head.Name, source.DidYouMean(v.Name[1:]+"_"))
 	case c.roles[before] == state && c.inHead[before] && !changes && c.strongest(c.uses[v.Name]) == computed:
-		c.doubt(v, notDeclared, v, c.Head.Name, didYouMean(before+"_"))
+		c.doubt(v, notDeclared, v, c.Head.Name, source.DidYouMean(before+"_"))
 	case near != "" && c.roles[near] != next && !c.inHead[near] && !isShort(v.Name) && c.uses[near] == nil && c.uses[v.Name] != nil:
-		c.doubt(v, notDeclared, v, c.Head.Name, didYouMean(near))
+		c.doubt(v, notDeclared, v, c.Head.Name, source.DidYouMean(near))
 	}
 }
 
@@ -61,7 +61,7 @@ func (c *clauseLinter) checkDeclared(uses []*use) bool {
 	case c.inHead[strings.TrimSuffix(v.Name, "_")] && c.Kind != Initial && slices.ContainsFunc(uses, isPassed):
 		return false // it says what an operation can do in this state
 	default:
-		c.slip(v, "%s is a next value, but %s is no operation%s", v, c.Head.Name, didYouMean(strings.TrimSuffix(v.Name, "_")))
+		c.slip(v, "%s is a next value, but %s is no operation%s", v, c.Head.Name, source.DidYouMean(strings.TrimSuffix(v.Name, "_")))
 	}
 	return true
 }
@@ -118,7 +118,7 @@ func (c *clauseLinter) checkNextValue(uses []*use) bool {
 		}
 	}
 	if meant != "" {
-		c.slip(v, "%s is not in the head of %s, so it is no next value%s", v, c.Head.Name, didYouMean(meant))
+		c.slip(v, "%s is not in the head of %s, so it is no next value%s", v, c.Head.Name, source.DidYouMean(meant))
 	}
 	return meant != ""
 }

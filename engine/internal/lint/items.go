@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/forgram/forgram/bparse/source"
 	"github.com/forgram/forgram/engine/internal/typing"
 	"github.com/forgram/forgram/engine/slog"
 )
@@ -70,7 +71,7 @@ func (l *linter) checkDeclaration(item *slog.Item) bool {
 	case head != item.Term:
 		return false
 	case slices.ContainsFunc(keywords, isClose) && len(l.Program.Callee(head).Clauses) == 1, l.takesWhatIsDeclared(head, meant != ""):
-		l.slip(head, "%s is no declaration, so this fact declares nothing%s", head.Name, didYouMean(forms[meant]))
+		l.slip(head, "%s is no declaration, so this fact declares nothing%s", head.Name, source.DidYouMean(forms[meant]))
 	default:
 		return false
 	}

@@ -45,7 +45,7 @@ func (c *clauseLinter) checkUsedOnce(uses []*use) bool {
 		where = "this branch of " + where
 	}
 	c.doubt(alone.Term, "%s is used only once in %s, so it may be any value%s", alone.Term, where,
-		cmp.Or(didYouMean(meant), "; if that is meant, write _"+alone.Name))
+		cmp.Or(source.DidYouMean(meant), "; if that is meant, write _"+alone.Name))
 	return true
 }
 
@@ -82,7 +82,7 @@ func (c *clauseLinter) checkStandIn(uses []*use) {
 		return c.Kind != helper && c.roles[name] != undeclared || strings.HasPrefix(name, "_") || countIn(c.Head, name) > 1
 	})
 	if meant := confusable(v.Name, idle); meant != "" && !c.mayBeTranslated(v.Name) && (!isShort(v.Name) || c.strongest(uses) != computed) {
-		c.doubt(v, "%s is not in the head of %s, and %s is only there%s", v, c.Head.Name, meant, didYouMean(meant))
+		c.doubt(v, "%s is not in the head of %s, and %s is only there%s", v, c.Head.Name, meant, source.DidYouMean(meant))
 	}
 }
 

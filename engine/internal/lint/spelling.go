@@ -10,14 +10,6 @@ import (
 	"github.com/forgram/forgram/engine/internal/lists"
 )
 
-// didYouMean ends a message. It is empty for no name.
-func didYouMean(name string) string {
-	if name == "" {
-		return ""
-	}
-	return "; did you mean " + name + "?"
-}
-
 // confusable gives the candidate that is near a name, or "". Any single letter is near another, so this serves only
 // where something else is amiss already.
 func confusable(name string, candidates []string) string {

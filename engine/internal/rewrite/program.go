@@ -105,10 +105,7 @@ func (p *Program) suggestion(call *term) string {
 	if r := rules[call.name]; r.params != "" && call.name != productName {
 		return fmt.Sprintf("; %s takes %s", call.name, source.Count(len(r.params), "argument"))
 	}
-	if nearest := source.Nearest(call.name, names); nearest != "" {
-		return "; did you mean " + nearest + "?"
-	}
-	return ""
+	return source.DidYouMean(source.Nearest(call.name, names))
 }
 
 // recurses reports whether a call of the predicate, which may be nil, can lead to a recursion.

@@ -238,10 +238,7 @@ func suggestion(name string, candidates []string) string {
 	if word := builtInSynonyms[strings.ToLower(name)]; word != "" && slices.Contains(candidates, word) {
 		nearest = cmp.Or(nearest, word)
 	}
-	if nearest == "" {
-		return ""
-	}
-	return "; did you mean " + nearest + "?"
+	return source.DidYouMean(nearest)
 }
 
 var builtInSynonyms = map[string]string{
