@@ -41,7 +41,7 @@ func (j untypedJudge) decide(ctx context.Context, c *conditions.Condition, verdi
 	case !found && err != nil:
 		verdict.Reason = err.Error()
 	case found == c.WantsModel():
-		verdict.Status = OK
+		verdict.Status, verdict.Method = OK, Rewriter
 	case !found:
 		verdict.Status, verdict.Reason = Failed, "the condition has no solution"
 	default:

@@ -106,7 +106,6 @@ func Start(ctx context.Context, f *machine.Forgram, list []*conditions.Condition
 				excuseIdle(ctx, j, c, o.Strict, &verdict)
 			}
 		})
-		_, isUntyped := j.(untypedJudge)
 		switch {
 		case verdict.Status == Unknown && ctx.Err() != nil:
 			verdict.Reason = "interrupted"
@@ -114,8 +113,6 @@ func Start(ctx context.Context, f *machine.Forgram, list []*conditions.Condition
 			verdict.Reason = "no verdict after an internal error"
 		case verdict.Status == OK && c.IsSettled():
 			verdict.Method = Translation
-		case verdict.Status == OK && isUntyped:
-			verdict.Method = Rewriter
 		}
 		verdict.Elapsed = time.Since(start)
 		return verdict
