@@ -36,15 +36,16 @@ func Report(ctx context.Context, format string, args ...any) string {
 	return message
 }
 
-// Try calls work. If that panics, it reports the panic and gives the message.
-func Try(ctx context.Context, work func()) (message string) {
+// Try calls work. If that panics, it reports the panic.
+func Try(ctx context.Context, work func()) (panicked bool) {
 	defer func() {
 		if thrown := recover(); thrown != nil {
-			message = Report(ctx, "panic at %s: %v", panicSite(), thrown)
+			Report(ctx, "panic at %s: %v", panicSite(), thrown)
+			panicked = true
 		}
 	}()
 	work()
-	return ""
+	return false
 }
 
 // panicSite gives the place of the panic that is unwinding the stack, as in "search/count.go:150". Deferred calls may

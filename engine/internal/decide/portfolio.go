@@ -43,9 +43,8 @@ type strategy interface {
 // A member is a strategy in a portfolio.
 type member struct {
 	strategy
-	// finished says that it has nothing left to try, or has panicked. Then fault describes the panic.
-	finished bool
-	fault    string
+	// finished says that it has nothing left to try, or has panicked.
+	finished, panicked bool
 }
 
 // A Portfolio is a problem being decided, for callers with other things to try between its rounds.
@@ -146,9 +145,8 @@ func (p *Portfolio) runInTurn(ctx context.Context, members ...*member) *caseResu
 
 // try does some of the member's work. A panic ends this strategy alone, and the others go on.
 func (m *member) try(ctx context.Context, work func()) {
-	if m.fault == "" {
-		m.fault = bug.Try(ctx, work)
-		m.finished = m.finished || m.fault != ""
+	if !m.panicked && bug.Try(ctx, work) {
+		m.finished, m.panicked = true, true
 	}
 }
 
