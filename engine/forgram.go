@@ -56,7 +56,3 @@ func (f *Forgram) Check() (warnings source.Errors, err error) { return f.loaded.
 
 // Warnings lists what is doubtful in a state machine, but does not stop the work on it.
 func (f *Forgram) Warnings() source.Errors { return f.loaded.Warnings() }
-
-// Slips lists those of the Warnings that can only be mistakes, such as a misspelt next value.
-// A machine with a slip is never verified.
-func (f *Forgram) Slips() source.Errors { return f.loaded.Slips() }
