@@ -96,7 +96,7 @@ func (n *normaliser) byOperator(p *model.Expr, pol polarity) *model.Expr {
 		model.Last, model.Front, model.Tail, model.Reverse, model.ConcatAll, model.Concat, model.Prepend, model.Append,
 		model.Take, model.Drop, model.Every, model.Some, model.Each, model.Let, model.Shift, model.Repeat,
 		model.RangeSum, model.RangeProduct, model.SetOf, model.TheMember, model.LetIn:
-		// These are expressions, or results of this pass.
+		// These are expressions, results of this pass, or gone before it.
 	}
 	panic(model.Unexpected(p))
 }
